@@ -1,0 +1,27 @@
+//! What a node records about the inputs of its level.
+
+/// The paper's `signs`: for some inputs, whether they are zero. It is not a real sign.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Signs {
+    /// Two bits an input, "known" and "zero". The first word is inline.
+    first: u64,
+    rest: Box<[u64]>,
+}
+
+impl Signs {
+    /// Whether the input is zero, if that is recorded.
+    #[inline]
+    pub fn get(&self, input: usize) -> Option<bool> {
+        let word = if input < 32 { self.first } else { *self.rest.get(input / 32 - 1)? };
+        let bits = word >> (2 * (input % 32));
+        (bits & 1 == 1).then_some(bits & 2 == 2)
+    }
+
+    pub fn set(&mut self, input: usize, zero: bool) {
+        if self.rest.len() < input / 32 {
+            self.rest = self.rest.iter().copied().chain(std::iter::repeat(0)).take(input / 32).collect();
+        }
+        let word = if input < 32 { &mut self.first } else { &mut self.rest[input / 32 - 1] };
+        *word |= (1 | u64::from(zero) << 1) << (2 * (input % 32));
+    }
+}

@@ -1,0 +1,180 @@
+//! The meter that one call carries into every inner loop.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::{Error, ErrorKind, Limits, Progress, Result, Stage};
+
+/// Work between two checkpoints, in the units of [`Context::tick`].
+const CHECKPOINT_WORK: usize = 100_000;
+/// The stack that guarded recursion may use. The rest of a 512 KiB thread is for the host and for leaf calls.
+const STACK_BYTES: usize = 256 << 10;
+/// No single object may be larger, whatever the budget: a failed allocation would abort the host.
+const OBJECT_BYTES: usize = u32::MAX as usize;
+
+/// Enforces [`Limits`] during one call, on one thread. By convention it is the last argument, named `cx`.
+pub(crate) struct Context {
+    limits: Limits,
+    credit: Cell<usize>,
+    /// Bytes in use, shared with the call's worker threads.
+    used: Arc<AtomicUsize>,
+    progress: Cell<Progress>,
+    stack_base: usize,
+}
+
+/// Working memory that counts against the budget until it is dropped.
+#[must_use]
+pub(crate) struct Held<'a> {
+    cx: &'a Context,
+    bytes: usize,
+}
+
+impl Context {
+    /// The first tick is a checkpoint, so a call that starts past its limits stops at once.
+    pub fn new(limits: &Limits) -> Context {
+        Context::sharing(limits.clone(), Arc::default())
+    }
+
+    pub fn unlimited() -> Context {
+        Context::new(&Limits::new())
+    }
+
+    fn sharing(limits: Limits, used: Arc<AtomicUsize>) -> Context {
+        Context { limits, credit: Cell::new(0), used, progress: Cell::default(), stack_base: stack_address() }
+    }
+
+    /// Accounts for `work`, of which a unit is about a nanosecond or one word multiplication.
+    #[inline]
+    pub fn tick(&self, work: usize) -> Result<()> {
+        match self.credit.get().checked_sub(work) {
+            Some(left) => {
+                self.credit.set(left);
+                Ok(())
+            }
+            None => self.checkpoint(),
+        }
+    }
+
+    /// Checks every limit now.
+    #[cold]
+    pub fn checkpoint(&self) -> Result<()> {
+        self.credit.set(0);
+        let Limits { cancel, deadline, progress, .. } = &self.limits;
+        if cancel.as_ref().is_some_and(|token| token.is_cancelled())
+            || progress.as_ref().is_some_and(|callback| callback(&self.progress.get()).is_break())
+        {
+            return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+        }
+        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::new(ErrorKind::Timeout, "the time limit was reached"));
+        }
+        self.room_for(0)?;
+        self.credit.set(CHECKPOINT_WORK);
+        Ok(())
+    }
+
+    /// Sets what the progress callback is told.
+    pub fn report(&self, stage: Stage, done: u64, total: Option<u64>) {
+        self.progress.set(Progress { stage, done, total });
+    }
+
+    /// Fails unless `bytes` more fit in the budget. Call it before building something large.
+    #[inline]
+    pub fn room_for(&self, bytes: usize) -> Result<()> {
+        if self.limits.memory.is_some_and(|budget| self.used.load(Relaxed).saturating_add(bytes) > budget) {
+            return Err(Error::new(ErrorKind::MemoryLimit, "the memory limit was reached"));
+        }
+        if bytes > OBJECT_BYTES {
+            return Err(Error::too_large("an intermediate result would take more than 4 GiB"));
+        }
+        Ok(())
+    }
+
+    /// Counts `bytes` that stay in use for the rest of the call.
+    pub fn retain(&self, bytes: usize) -> Result<()> {
+        self.used.fetch_add(bytes, Relaxed);
+        self.room_for(0)
+    }
+
+    /// Counts `bytes` of working memory while the result lives.
+    pub fn hold(&self, bytes: usize) -> Result<Held<'_>> {
+        let mut held = Held { cx: self, bytes: 0 };
+        held.resize(bytes)?;
+        Ok(held)
+    }
+
+    /// Guards a recursion whose depth depends on the input.
+    #[inline]
+    pub fn descend(&self) -> Result<()> {
+        if self.stack_base.abs_diff(stack_address()) > STACK_BYTES {
+            return Err(Error::too_large("the problem is nested too deeply for the stack"));
+        }
+        Ok(())
+    }
+
+    /// The threads that this call may use, its own included.
+    pub fn threads(&self) -> usize {
+        self.limits.threads.max(1)
+    }
+
+    /// A recipe for the contexts of worker threads: the same limits and memory count, one thread, no callback.
+    pub fn workers(&self) -> impl Fn() -> Context + Send + Sync + use<> {
+        let limits = Limits { progress: None, threads: 1, ..self.limits.clone() };
+        let used = self.used.clone();
+        move || Context::sharing(limits.clone(), used.clone())
+    }
+
+    /// `f(0), ..., f(count - 1)`, spread over the allowed threads. Starting one costs about 50 microseconds.
+    pub fn map<T: Send>(&self, count: usize, f: impl Fn(usize, &Context) -> Result<T> + Sync) -> Result<Vec<T>> {
+        let helpers = self.threads().min(count).saturating_sub(1);
+        if helpers == 0 {
+            return (0..count).map(|i| f(i, self)).collect();
+        }
+        let next = AtomicUsize::new(0);
+        let drain = |cx: &Context| -> Result<Vec<(usize, T)>> {
+            std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
+                .take_while(|&i| i < count)
+                .map(|i| Ok((i, f(i, cx).inspect_err(|_| next.store(count, Relaxed))?)))
+                .collect()
+        };
+        let worker = self.workers();
+        let mut results = std::thread::scope(|scope| {
+            // A thread that cannot be started leaves its share to the others.
+            let handles: Vec<_> = (0..helpers)
+                .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, || drain(&worker())).ok())
+                .collect();
+            let mut results = drain(self)?;
+            for handle in handles {
+                results.extend(handle.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            }
+            Ok(results)
+        })?;
+        results.sort_unstable_by_key(|(i, _)| *i);
+        Ok(results.into_iter().map(|(_, value)| value).collect())
+    }
+}
+
+impl Held<'_> {
+    /// Changes the amount held.
+    pub fn resize(&mut self, bytes: usize) -> Result<()> {
+        self.cx.used.fetch_sub(std::mem::take(&mut self.bytes), Relaxed);
+        self.cx.room_for(bytes)?;
+        self.cx.used.fetch_add(bytes, Relaxed);
+        self.bytes = bytes;
+        Ok(())
+    }
+}
+
+impl Drop for Held<'_> {
+    fn drop(&mut self) {
+        self.cx.used.fetch_sub(self.bytes, Relaxed);
+    }
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(&marker).addr()
+}

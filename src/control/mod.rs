@@ -1,0 +1,9 @@
+//! Errors, and the limits that every computation runs under.
+
+mod context;
+mod error;
+mod limits;
+
+pub(crate) use context::Context;
+pub use error::{Error, ErrorKind, Result};
+pub use limits::{CancelToken, Limits, Progress, Stage};

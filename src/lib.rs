@@ -1,0 +1,28 @@
+//! Exact cylindrical algebraic decomposition.
+#![allow(dead_code)]
+
+// Each layer uses only those listed before it.
+mod control;
+
+mod arith;
+
+mod poly;
+
+mod complex;
+
+mod real;
+
+mod logic;
+
+mod text;
+
+#[cfg(test)]
+mod testing;
+
+pub use control::{CancelToken, Error, ErrorKind, Limits, Progress, Result, Stage};
+
+pub use arith::{Integer, Rational, Sign};
+
+pub use poly::{Polynomial, Relation, Ring};
+
+pub use complex::{Node, Tree};

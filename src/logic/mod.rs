@@ -1,0 +1,1 @@
+//! Formulas, truth-invariant decomposition, satisfiability and quantifier elimination.
