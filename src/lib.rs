@@ -26,3 +26,5 @@ pub use arith::{Integer, Rational, Sign};
 pub use poly::{Polynomial, Relation, Ring};
 
 pub use complex::{Node, Tree};
+
+pub use logic::{Formula, Shape};

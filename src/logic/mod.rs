@@ -1,1 +1,6 @@
-//! Formulas, truth-invariant decomposition, satisfiability and quantifier elimination.
+//! Formulas, truth-invariant decomposition, decision and quantifier elimination.
+
+mod formula;
+mod variables;
+
+pub use formula::{Formula, Shape};
