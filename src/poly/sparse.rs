@@ -1,0 +1,282 @@
+//! Input polynomials as lists of terms, before their variables have an order.
+//!
+//! A sum is the concatenation of two lists, so reading a long sum is linear, and `x^100000` is one term. Every
+//! operation checks the fixed limits before it builds anything.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::allowance::{Allowance, TERM_WORK, check_bits, check_degree};
+use super::{Poly, Polynomial, Ring};
+use crate::arith::{Integer, Rational};
+use crate::control::Result;
+
+/// Pairs of a variable and its positive exponent, highest variable first, so that they compare lexicographically.
+type Monomial = Vec<(u32, u32)>;
+
+/// A sum of terms with rational coefficients. Variables are numbers that mean something to the caller alone.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sparse {
+    terms: Vec<(Monomial, Rational)>,
+    /// Unless this is set, the monomials are increasing and no coefficient is zero.
+    untidy: bool,
+}
+
+impl Sparse {
+    pub fn constant(value: Rational) -> Result<Sparse> {
+        Sparse::term(&[], value)
+    }
+
+    pub fn variable(variable: usize) -> Sparse {
+        Sparse { terms: vec![(vec![(variable as u32, 1)], Rational::ONE)], untidy: false }
+    }
+
+    /// One term, with the exponents of the variables 0, 1, ...
+    pub fn term(exponents: &[u32], coefficient: Rational) -> Result<Sparse> {
+        check_bits(bits(&coefficient))?;
+        let powers = exponents.iter().enumerate().rev().filter(|(_, e)| **e > 0);
+        let monomial = powers.map(|(i, &e)| Ok((i as u32, check_degree(e.into())?))).collect::<Result<_>>()?;
+        let terms = if coefficient == Rational::ZERO { Vec::new() } else { vec![(monomial, coefficient)] };
+        Ok(Sparse { terms, untidy: false })
+    }
+
+    /// A polynomial's terms, with each variable numbered by its position in the ring.
+    pub fn from_terms(terms: impl IntoIterator<Item = (Vec<u32>, Rational)>) -> Result<Sparse> {
+        terms.into_iter().try_fold(Sparse::default(), |sum, (exponents, c)| Ok(sum.add(Sparse::term(&exponents, c)?)))
+    }
+
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The variables of all terms, with repetitions.
+    pub fn variables(&self) -> impl Iterator<Item = usize> {
+        self.terms.iter().flat_map(|(monomial, _)| monomial).map(|&(variable, _)| variable as usize)
+    }
+
+    /// The value, if no variable is left once like terms are collected.
+    pub fn as_constant(&mut self, allowance: &mut Allowance) -> Result<Option<Rational>> {
+        self.tidy(allowance)?;
+        Ok(match &self.terms[..] {
+            [] => Some(Rational::ZERO),
+            [(monomial, c)] if monomial.is_empty() => Some(c.clone()),
+            _ => None,
+        })
+    }
+
+    pub fn copy(&self, allowance: &mut Allowance) -> Result<Sparse> {
+        allowance.allocate(self.terms.iter().map(|(monomial, c)| term_bytes(monomial, bits(c))).sum())?;
+        Ok(self.clone())
+    }
+
+    pub fn add(self, other: Sparse) -> Sparse {
+        let (mut long, mut short) = if self.len() < other.len() { (other, self) } else { (self, other) };
+        long.untidy |= short.len() > 0;
+        long.terms.append(&mut short.terms);
+        long
+    }
+
+    pub fn neg(mut self, allowance: &mut Allowance) -> Result<Sparse> {
+        for (_, c) in &mut self.terms {
+            allowance.spend(20 + bits(c) / 64)?;
+            *c = -&*c;
+        }
+        Ok(self)
+    }
+
+    /// Collects like terms.
+    pub fn tidy(&mut self, allowance: &mut Allowance) -> Result<()> {
+        if !self.untidy {
+            return Ok(());
+        }
+        allowance.spend(50 * self.len())?;
+        self.terms.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut collected: Vec<(Monomial, Rational)> = Vec::with_capacity(self.len());
+        for (monomial, c) in self.terms.drain(..) {
+            match collected.last_mut() {
+                Some((last, sum)) if *last == monomial => {
+                    allowance.spend(rational_work(sum, &c))?;
+                    *sum = &*sum + &c;
+                    check_bits(bits(sum))?;
+                }
+                _ => collected.push((monomial, c)),
+            }
+        }
+        collected.retain(|(_, c)| *c != Rational::ZERO);
+        *self = Sparse { terms: collected, untidy: false };
+        Ok(())
+    }
+
+    pub fn mul(mut self, mut other: Sparse, allowance: &mut Allowance) -> Result<Sparse> {
+        self.tidy(allowance)?;
+        other.tidy(allowance)?;
+        self.tidy_product(&other, allowance)
+    }
+
+    fn tidy_product(&self, other: &Sparse, allowance: &mut Allowance) -> Result<Sparse> {
+        let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
+        allowance.foresee(long.len().saturating_mul(short.len()).saturating_mul(TERM_WORK / 4))?;
+        let mut product = Sparse { terms: Vec::new(), untidy: short.len() > 1 };
+        // With one term on a side, the products are distinct and in order, and need no table.
+        let mut places: HashMap<Monomial, usize> = HashMap::new();
+        let (mut monomial, mut bytes) = (Monomial::new(), 0);
+        for (m, a) in &short.terms {
+            for (n, b) in &long.terms {
+                multiply_monomials(m, n, &mut monomial)?;
+                check_bits((bits(a) + bits(b)).saturating_sub(1))?;
+                allowance.spend(TERM_WORK / 4 + 4 * monomial.len() + rational_work(a, b))?;
+                let c = a * b;
+                if let Some(&place) = places.get(&monomial) {
+                    let sum = &mut product.terms[place].1;
+                    allowance.spend(rational_work(sum, &c))?;
+                    *sum = &*sum + &c;
+                    continue;
+                }
+                allowance.allocate(term_bytes(&monomial, bits(&c)))?;
+                bytes += 2 * term_bytes(&monomial, bits(&c));
+                allowance.cx.room_for(bytes)?;
+                if product.untidy {
+                    places.insert(monomial.clone(), product.len());
+                }
+                product.terms.push((monomial.clone(), c));
+            }
+        }
+        product.tidy(allowance)?;
+        Ok(product)
+    }
+
+    /// By the binomial theorem on the first term and the rest, which beats squaring on sparse input.
+    pub fn pow(mut self, exponent: u64, allowance: &mut Allowance) -> Result<Sparse> {
+        self.tidy(allowance)?;
+        if exponent == 0 {
+            return Sparse::constant(Rational::ONE);
+        }
+        if exponent == 1 || self.len() == 0 {
+            return Ok(self);
+        }
+        if self.len() > 1 {
+            allowance.foresee(self.power_terms(exponent)?.saturating_mul(TERM_WORK))?;
+        }
+        let first = self.terms.remove(0);
+        if self.len() == 0 {
+            return term_power(&first, exponent, allowance);
+        }
+        let (mut sum, mut rest_power) = (Sparse::default(), Sparse::constant(Rational::ONE)?);
+        let mut binomial = Integer::ONE;
+        for k in 0..=exponent {
+            if k > 0 {
+                rest_power = rest_power.tidy_product(&self, allowance)?;
+                binomial = (&binomial * &(exponent - k + 1).into()).div_floor(&k.into());
+            }
+            let factor = term_power(&first, exponent - k, allowance)?;
+            let factor = factor.tidy_product(&Sparse::constant(binomial.clone().into())?, allowance)?;
+            sum = sum.add(rest_power.tidy_product(&factor, allowance)?);
+            allowance.cx.room_for(sum.len() * term_bytes(&first.0, binomial.bits()))?;
+        }
+        sum.tidy(allowance)?;
+        Ok(sum)
+    }
+
+    /// A bound on the terms of a power: the multisets of terms, or the monomials within the degrees.
+    fn power_terms(&self, exponent: u64) -> Result<usize> {
+        let mut degrees = BTreeMap::new();
+        for &(variable, e) in self.terms.iter().flat_map(|(monomial, _)| monomial) {
+            let degree = degrees.entry(variable).or_insert(0);
+            *degree = check_degree(exponent.saturating_mul(e.into()))?.max(*degree);
+        }
+        let monomials: f64 = degrees.values().map(|&degree| f64::from(degree + 1)).product();
+        let multisets: f64 = (1..self.len()).map(|i| 1.0 + exponent as f64 / i as f64).product();
+        Ok(monomials.min(multisets) as usize)
+    }
+
+    /// The polynomial of `ring` in which each variable has the position `place(variable)`; those are distinct.
+    pub fn into_polynomial(
+        mut self,
+        ring: &Ring,
+        place: impl Fn(usize) -> usize,
+        allowance: &mut Allowance,
+    ) -> Result<Polynomial> {
+        for (monomial, _) in &mut self.terms {
+            monomial.iter_mut().for_each(|(variable, _)| *variable = place(*variable as usize) as u32);
+            monomial.sort_unstable_by(|a, b| b.cmp(a));
+        }
+        self.untidy = true;
+        self.tidy(allowance)?;
+        let mut denominator = Integer::ONE;
+        for own in self.terms.iter().map(|(_, c)| c.denominator()).filter(|own| !own.is_one()) {
+            allowance.spend(50 + 4 * own.words() * denominator.words())?;
+            denominator = &denominator * &own.div_floor(&own.gcd(&denominator));
+            check_bits(denominator.bits())?;
+        }
+        let numerator = dense(&self.terms, 0, &denominator, allowance)?;
+        allowance.cx.retain(numerator.bytes())?;
+        Ok(Polynomial::from_fraction(ring, numerator, denominator))
+    }
+}
+
+/// `scale` times increasing terms, without the first `shared` powers, which are the same in all.
+fn dense(terms: &[(Monomial, Rational)], shared: usize, scale: &Integer, allowance: &mut Allowance) -> Result<Poly> {
+    let Some((greatest, c)) = terms.last() else { return Ok(Poly::ZERO) };
+    let Some(&(main, degree)) = greatest.get(shared) else {
+        allowance.allocate(8 * scale.words())?;
+        allowance.spend(scale.words() * bits(c).div_ceil(64))?;
+        return Ok(Poly::Constant(c.numerator() * &scale.div_floor(c.denominator())));
+    };
+    allowance.allocate((degree as usize + 1) * size_of::<Poly>())?;
+    let exponent = |monomial: &Monomial| monomial.get(shared).filter(|power| power.0 == main).map_or(0, |p| p.1);
+    let mut coeffs = vec![Poly::ZERO; degree as usize + 1];
+    for group in terms.chunk_by(|a, b| exponent(&a.0) == exponent(&b.0)) {
+        let e = exponent(&group[0].0) as usize;
+        coeffs[e] = dense(group, shared + usize::from(e > 0), scale, allowance)?;
+    }
+    Ok(Poly::from_coeffs(main as usize + 1, coeffs))
+}
+
+fn multiply_monomials(a: &Monomial, b: &Monomial, product: &mut Monomial) -> Result<()> {
+    product.clear();
+    let mut b = b.iter().copied().peekable();
+    for &(variable, e) in a {
+        product.extend(std::iter::from_fn(|| b.next_if(|power| power.0 > variable)));
+        let other = b.next_if(|power| power.0 == variable).map_or(0, |power| power.1);
+        product.push((variable, check_degree((e + other).into())?));
+    }
+    product.extend(b);
+    Ok(())
+}
+
+fn term_power((monomial, c): &(Monomial, Rational), exponent: u64, allowance: &mut Allowance) -> Result<Sparse> {
+    let powers = monomial.iter().filter(|_| exponent > 0);
+    let monomial = powers.map(|&(v, e)| Ok((v, check_degree(exponent.saturating_mul(e.into()))?)));
+    let monomial = monomial.collect::<Result<_>>()?;
+    // Only the parity matters for 1 and -1.
+    let exponent = if bits(c) == 1 { exponent % 2 } else { exponent }.try_into().unwrap_or(usize::MAX);
+    let least_bits = (bits(c) - 1).saturating_mul(exponent);
+    check_bits(least_bits)?;
+    allowance.spend(TERM_WORK / 4 + product_work(least_bits / 64, least_bits / 64))?;
+    let (numerator, denominator) = (c.numerator().pow(exponent), c.denominator().pow(exponent));
+    check_bits(numerator.bits().max(denominator.bits()))?;
+    allowance.spend(numerator.words() * denominator.words())?;
+    Ok(Sparse { terms: vec![(monomial, Rational::ratio(numerator, denominator))], untidy: false })
+}
+
+fn bits(c: &Rational) -> usize {
+    c.numerator().bits().max(c.denominator().bits())
+}
+
+fn term_bytes(monomial: &Monomial, bits: usize) -> usize {
+    size_of::<(Monomial, Rational)>() + 8 * monomial.len() + bits / 8
+}
+
+/// The cost of a product of integers with these numbers of words, which is subquadratic for long ones.
+fn product_work(a: usize, b: usize) -> usize {
+    a.max(b) * a.min(b).min(8 * a.min(b).isqrt())
+}
+
+/// The cost of a sum or product; with a denominator, that of the gcd.
+fn rational_work(a: &Rational, b: &Rational) -> usize {
+    let (m, n) = (a.numerator().words(), b.numerator().words());
+    if a.denominator().is_one() && b.denominator().is_one() {
+        return product_work(m, n);
+    }
+    let below = a.denominator().words() + b.denominator().words();
+    50 + 2 * below * (m + n + below)
+}
