@@ -65,6 +65,13 @@ impl Integer {
         Integer(a.to_i64().map_or(Big(a), Small))
     }
 
+    /// The integer with this magnitude, least significant word first.
+    pub(crate) fn from_words(negative: bool, words: &[u64]) -> Integer {
+        let sign = if negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+        let halves = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
+        Integer::from_big(BigInt::new(sign, halves.collect()))
+    }
+
     pub(crate) fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Small(a) => Cow::Owned(BigInt::from(*a)),

@@ -11,6 +11,13 @@ impl Poly {
         self.map_integers(&mut |c| c * factor)
     }
 
+    pub fn negate(&mut self) {
+        match self {
+            Poly::Constant(c) => *c = -std::mem::take(c),
+            Poly::Dense { coeffs, .. } => coeffs.iter_mut().for_each(Poly::negate),
+        }
+    }
+
     /// The non-negative gcd of the integer coefficients.
     pub fn integer_content(&self, cx: &Context) -> Result<Integer> {
         let (mut content, mut status) = (Integer::ZERO, Ok(()));

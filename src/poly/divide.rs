@@ -1,7 +1,7 @@
 //! Exact division and pseudo-division.
 
 use super::Poly;
-use crate::control::{Context, Result};
+use crate::control::{Context, Error, Result};
 
 impl Poly {
     /// The quotient, if the non-zero `divisor` divides `self` over Z.
@@ -29,6 +29,14 @@ impl Poly {
         }
         let exact = coeffs.drain(..tail.len()).all(|r| r.is_zero());
         Ok(exact.then(|| Poly::from_coeffs(level, coeffs)))
+    }
+
+    /// The quotient by a `divisor` that is known to divide `self` over Z.
+    pub fn quotient(self, divisor: &Poly, cx: &Context) -> Result<Poly> {
+        if divisor.is_one() {
+            return Ok(self);
+        }
+        self.div_exact(divisor, cx)?.ok_or_else(|| Error::internal("an exact division left a remainder"))
     }
 
     /// `(q, r)` with `init(divisor)^e * self = q * divisor + r` in the main variable of the non-constant `divisor`,

@@ -5,18 +5,25 @@
 mod add;
 mod allowance;
 mod divide;
+mod gcd;
+mod modular;
 mod multiply;
 mod polynomial;
 mod recursive;
 mod relation;
 mod ring;
 mod sparse;
+mod subresultant;
 mod substitute;
 mod terms;
 
 pub(crate) use allowance::Allowance;
+#[allow(unused_imports)]
+pub(crate) use modular::ModPoly;
 pub use polynomial::Polynomial;
 pub(crate) use recursive::Poly;
 pub use relation::Relation;
 pub use ring::Ring;
 pub(crate) use sparse::Sparse;
+#[allow(unused_imports)]
+pub(crate) use subresultant::{resultant, subresultants};

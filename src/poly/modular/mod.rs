@@ -1,0 +1,6 @@
+//! Polynomials modulo word-size primes.
+
+mod euclid;
+mod univariate;
+
+pub(crate) use univariate::ModPoly;
