@@ -4,6 +4,6 @@ mod context;
 mod error;
 mod limits;
 
-pub(crate) use context::Context;
+pub(crate) use context::{Context, Held};
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{CancelToken, Limits, Progress, Stage};

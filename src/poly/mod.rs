@@ -5,6 +5,7 @@
 mod add;
 mod allowance;
 mod divide;
+mod factor;
 mod gcd;
 mod modular;
 mod multiply;
@@ -18,6 +19,8 @@ mod substitute;
 mod terms;
 
 pub(crate) use allowance::Allowance;
+#[allow(unused_imports)]
+pub(crate) use factor::Factorization;
 #[allow(unused_imports)]
 pub(crate) use modular::ModPoly;
 pub use polynomial::Polynomial;

@@ -1,0 +1,139 @@
+//! Factorisation in several variables.
+//!
+//! All variables but one, `x`, are given integer values. A polynomial that is primitive in `x` is irreducible if its
+//! image is and keeps the degree; otherwise the factors of the image are lifted. By Hilbert's irreducibility theorem
+//! they almost always are the images of true factors, and if they are not, larger values are tried.
+
+mod bivariate;
+mod lift;
+mod terms;
+
+use self::terms::Terms;
+use super::random::Random;
+use super::univariate::{self, Dense};
+use crate::arith::{Integer, Primes};
+use crate::control::{Context, Result};
+use crate::poly::Poly;
+
+type Factors = Vec<(Poly, usize)>;
+
+/// Appends the irreducible factors of `f^power`, for a normalized `f`.
+pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Context) -> Result<()> {
+    cx.descend()?;
+    let (mut random, mut primes) = (Random::default(), Primes::new());
+    let mut attempt = 0;
+    while !f.is_univariate() {
+        let _held = cx.hold(2 * f.bytes() + 4 * (f.level() + 2) * f.term_count())?;
+        let terms = Terms::new(&f);
+        cx.tick(100 + 4 * f.level() * terms.coeffs.len())?;
+        if let Some((x, exponent)) = terms.monomial_factor() {
+            factors.push((Poly::variable(x + 1), power * exponent as usize));
+            f = lowered(f, x + 1, exponent as usize, &|_, c| c);
+            continue;
+        }
+        let degree = terms.variables().map(|x| terms.degrees[x]).min().unwrap_or(0);
+        let mut candidates = terms.variables().filter(|&x| terms.degrees[x] == degree);
+        let primitive = candidates.clone().find(|&x| terms.is_plainly_primitive(x));
+        let x = primitive.or_else(|| candidates.by_ref().last()).expect("a variable occurs");
+        drop(candidates);
+        if primitive.is_none() {
+            let content = content_in(&f, x + 1, cx)?;
+            if content.level() > 0 {
+                f = f.quotient(&content, cx)?;
+                factor(content, power, factors, cx)?;
+                continue;
+            }
+        }
+        if degree == 1 {
+            factors.push((f, power));
+            return Ok(());
+        }
+
+        // Values are small enough to keep the image of a small polynomial in words, and grow with each failure.
+        let bits = (48 / terms.degrees.iter().sum::<u32>()).clamp(4, 8) + 2 * attempt;
+        let point: Vec<i64> = (0..f.level()).map(|_| 2 + random.below(1 << bits.min(48)) as i64).collect();
+        attempt += 1;
+        let mut image = vec![Integer::ZERO; degree as usize + 1];
+        add_image(&f, x + 1, &point, &Integer::ONE, &mut image, cx)?;
+        if image[degree as usize].is_zero() {
+            continue;
+        }
+        let mut parts = univariate::factor(univariate::primitive(image, cx)?, cx)?;
+        // The last factor is free if it is simple, so the largest such is kept for last.
+        parts.sort_by_key(|(part, own)| (*own > 1, std::cmp::Reverse(part.len())));
+        while let Some((part, own)) = parts.pop() {
+            if parts.is_empty() && own == 1 {
+                factors.push((f, power));
+                return Ok(());
+            }
+            let Some((found, rest)) = lift::lift(&f, x, &point, &part, own, &mut primes, cx)? else { break };
+            factors.push((found, power * own));
+            f = rest;
+        }
+    }
+    let level = f.level();
+    if f.mdeg() == 1 {
+        factors.push((f, power));
+    } else if level > 0 {
+        let parts = univariate::factor(univariate::dense(f), cx)?;
+        factors.extend(parts.into_iter().map(|(part, own)| (Poly::from_integers(level, part), power * own)));
+    }
+    Ok(())
+}
+
+/// Lowers each power of `x_level` by `by`, dropping those below that. `edit` is given each coefficient's old power.
+fn lowered(f: Poly, level: usize, by: usize, edit: &impl Fn(usize, Poly) -> Poly) -> Poly {
+    let own = f.level().max(level);
+    let coeffs = f.into_coeffs(own).into_iter().enumerate();
+    let coeffs = match own == level {
+        true => coeffs.skip(by).map(|(i, c)| edit(i, c)).collect(),
+        false => coeffs.map(|(_, c)| lowered(c, level, by, edit)).collect(),
+    };
+    Poly::from_coeffs(own, coeffs)
+}
+
+/// The normalized gcd of the coefficients in `x_level`.
+fn content_in(f: &Poly, level: usize, cx: &Context) -> Result<Poly> {
+    fn coefficient(f: &Poly, level: usize, i: usize) -> Poly {
+        if f.level() <= level {
+            return f.coeffs_in(level).get(i).cloned().unwrap_or_default();
+        }
+        Poly::from_coeffs(f.level(), f.coeffs().iter().map(|c| coefficient(c, level, i)).collect())
+    }
+    if level == f.level() {
+        return f.content(cx);
+    }
+    let coeffs = (0..=f.degree(level)).map(|i| cx.tick(20 * f.mdeg()).map(|()| coefficient(f, level, i)));
+    Poly::from_coeffs(f.level() + 1, coeffs.collect::<Result<_>>()?).content(cx)
+}
+
+/// Adds `weight * f` to `image`, with each `x_i` but `x_level` at `point[i - 1]`.
+fn add_image(f: &Poly, level: usize, point: &[i64], weight: &Integer, image: &mut Dense, cx: &Context) -> Result<()> {
+    fn value(f: &Poly, point: &[i64], cx: &Context) -> Result<Integer> {
+        let mut sum = Integer::ZERO;
+        for c in f.coeffs().iter().rev() {
+            if !sum.is_zero() {
+                sum *= &point[f.level() - 1].into();
+            }
+            match c {
+                Poly::Constant(c) => sum += c,
+                _ => sum += &value(c, point, cx)?,
+            }
+            cx.tick(5 + 2 * sum.words())?;
+        }
+        Ok(sum)
+    }
+    if f.level() <= level {
+        for (sum, c) in image.iter_mut().zip(f.coeffs_in(level)) {
+            sum.add_mul(weight, &value(c, point, cx)?);
+        }
+        return Ok(());
+    }
+    let mut weight = weight.clone();
+    for c in f.coeffs() {
+        add_image(c, level, point, &weight, image, cx)?;
+        weight *= &point[f.level() - 1].into();
+        cx.tick(5 + weight.words())?;
+    }
+    Ok(())
+}
