@@ -27,4 +27,6 @@ pub use poly::{Polynomial, Relation, Ring};
 
 pub use complex::{Node, Tree};
 
+pub use real::{Bounds, Cell, Cells, IndexedRoot, RealAlgebraic, SignCondition, Summary};
+
 pub use logic::{Formula, Shape};

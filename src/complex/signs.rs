@@ -17,6 +17,12 @@ impl Signs {
         (bits & 1 == 1).then_some(bits & 2 == 2)
     }
 
+    /// The bits of the inputs from `32 * index`.
+    #[inline]
+    pub fn word(&self, index: usize) -> u64 {
+        if index == 0 { self.first } else { self.rest.get(index - 1).copied().unwrap_or(0) }
+    }
+
     pub fn set(&mut self, input: usize, zero: bool) {
         if self.rest.len() < input / 32 {
             self.rest = self.rest.iter().copied().chain(std::iter::repeat(0)).take(input / 32).collect();

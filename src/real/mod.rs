@@ -1,1 +1,35 @@
-//! Real cells: root isolation, sample points, lifting and point location (Section 5).
+//! Lifting (Section 5): root isolation, sample points, cells and point location.
+//!
+//! All of it is validated numerics in two tiers. [`Point`] works in `f64` intervals and allocates nothing; where
+//! those cannot decide, it turns to exact [`Coordinate`]s, which are refined in balls of rising precision.
+//! Only questions about polynomials that the tree has not seen need a zero test, and [`Sample`] answers those.
+
+mod algebraic;
+mod bernstein;
+mod cell;
+mod cells;
+mod coordinate;
+mod form;
+mod hash;
+mod isolate;
+mod lifter;
+mod locate;
+mod point;
+mod precision;
+mod refine;
+mod roots;
+mod rounding;
+mod sample;
+mod sector;
+mod stack;
+mod summary;
+
+pub use algebraic::RealAlgebraic;
+pub use cell::{Bounds, Cell, IndexedRoot};
+pub use cells::Cells;
+pub(crate) use point::Point;
+pub(crate) use sample::Sample;
+pub(crate) use stack::Stack;
+pub use summary::{SignCondition, Summary};
+#[allow(unused_imports)]
+pub(crate) use {coordinate::Coordinate, form::DefinitionKey, lifter::SignVector};

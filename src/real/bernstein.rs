@@ -1,0 +1,146 @@
+//! Descartes' rule of signs on Bernstein coefficients in `f64`.
+//!
+//! The positive axis is the segment `0 < t < 1` under `x = t / (1 - t)`. There the coefficient `a_i` of `x^i` becomes
+//! the Bernstein coefficient `a_i / binomial(d, i)`, and one pass of de Casteljau's averaging gives both halves.
+//!
+//! The coefficients are inexact, so the sign at a cut may be unknown: the cut may even be a root. The pieces on its
+//! two sides are then narrowed until their other coefficients agree, and together they hold one root.
+
+use crate::arith::{EPSILON, Interval, Sign, TINY};
+use crate::control::{Context, Result};
+
+/// A part of the axis that holds one root, or is one side of a cut of unknown sign.
+#[derive(Clone, Debug)]
+pub(super) struct Piece<T> {
+    pub ends: [T; 2],
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Root,
+    /// The sign is unknown at the upper end, and all other coefficients have this one.
+    Before(Sign),
+    /// Likewise for the lower end.
+    After(Sign),
+}
+
+/// What the signs of a piece's coefficients say.
+pub(super) enum Verdict {
+    Empty,
+    Keep(Kind),
+    Split,
+    Imprecise,
+}
+
+/// Judges a piece of a polynomial of degree at least 2 by the strict signs of its `len` coefficients.
+#[inline]
+pub(super) fn judge(len: usize, sign: impl Fn(usize) -> Option<Sign>) -> Verdict {
+    let (first, last) = (sign(0), sign(len - 1));
+    let (Some(start), Some(end)) = (first.or_else(|| sign(1)), last.or_else(|| sign(len - 2))) else {
+        return Verdict::Imprecise;
+    };
+    let (mut current, mut changes, mut unknown) = (start, 0, 0);
+    for i in 1..len {
+        match if i == len - 1 { Some(end) } else { sign(i) } {
+            None => unknown += 1,
+            // One unknown sign between opposite ones adds no change.
+            Some(next) if next != current && unknown <= 1 && changes == 0 => (current, changes, unknown) = (next, 1, 0),
+            Some(next) if next == current && unknown == 0 => {}
+            Some(_) => return Verdict::Split,
+        }
+    }
+    match (first, last, changes) {
+        (Some(_), Some(_), 0) => Verdict::Empty,
+        (Some(_), Some(_), _) => Verdict::Keep(Kind::Root),
+        (Some(_), None, 0) => Verdict::Keep(Kind::Before(start)),
+        (None, Some(_), 0) => Verdict::Keep(Kind::After(start)),
+        _ => Verdict::Split,
+    }
+}
+
+impl<T> Piece<T> {
+    /// The same piece on the negative axis.
+    pub fn mirror(&mut self, negate: impl Fn(&T) -> T) {
+        self.ends = [negate(&self.ends[1]), negate(&self.ends[0])];
+        self.kind = match self.kind {
+            Kind::Root => Kind::Root,
+            Kind::Before(sign) => Kind::After(sign),
+            Kind::After(sign) => Kind::Before(sign),
+        };
+    }
+}
+
+/// Joins the two sides of each cut of unknown sign, so that every piece holds one root. False if that fails.
+pub(super) fn join<T: Clone>(pieces: &mut Vec<Piece<T>>) -> bool {
+    let mut i = 0;
+    while i < pieces.len() {
+        match (pieces[i].kind, pieces.get(i + 1).map(|next| next.kind)) {
+            (Kind::Root, _) => {}
+            (Kind::Before(left), Some(Kind::After(right))) if left != right => {
+                let [_, upper] = pieces.remove(i + 1).ends;
+                (pieces[i].ends[1], pieces[i].kind) = (upper, Kind::Root);
+            }
+            _ => return false,
+        }
+        i += 1;
+    }
+    true
+}
+
+/// Reusable storage for subdivision.
+#[derive(Default)]
+pub(super) struct Subdivision {
+    /// The coefficients of the parts that are still to be judged, leftmost last.
+    pub coeffs: Vec<Interval>,
+    spans: Vec<[f64; 2]>,
+    pub pieces: Vec<Piece<f64>>,
+}
+
+impl Subdivision {
+    /// Subdivides `0 < t < 1` for the polynomial in `coeffs`, and appends to `pieces` from the left.
+    /// False if `f64` is not enough.
+    pub fn run(&mut self, cx: &Context) -> Result<bool> {
+        let len = self.coeffs.len();
+        self.spans.clear();
+        self.spans.push([0.0, 1.0]);
+        while let Some([lower, upper]) = self.spans.pop() {
+            let start = self.coeffs.len() - len;
+            let own = &self.coeffs[start..];
+            match judge(len, |i| own[i].strict_sign()) {
+                Verdict::Empty => {}
+                Verdict::Keep(kind) => self.pieces.push(Piece { ends: [lower, upper], kind }),
+                Verdict::Split if upper - lower > 4.0 * EPSILON => {
+                    self.coeffs.resize(start + 2 * len, Interval::default());
+                    let (right, left) = self.coeffs[start..].split_at_mut(len);
+                    halve(right, left, cx)?;
+                    let middle = (lower + upper) / 2.0;
+                    self.spans.extend([[middle, upper], [lower, middle]]);
+                    continue;
+                }
+                Verdict::Split | Verdict::Imprecise => return Ok(false),
+            }
+            self.coeffs.truncate(start);
+        }
+        Ok(true)
+    }
+}
+
+/// De Casteljau's algorithm: leaves the right half's coefficients in `coeffs`, and puts the left half's in `left`.
+fn halve(coeffs: &mut [Interval], left: &mut [Interval], cx: &Context) -> Result<()> {
+    // Each result is a mean that is rounded once a row, so the errors can be charged to the inputs beforehand.
+    let (len, slack) = (coeffs.len(), (coeffs.len() + 4) as f64 * EPSILON);
+    for c in coeffs.iter_mut() {
+        c.rad = (c.rad + c.mid.abs() * (slack / 2.0)) * (1.0 + slack) + TINY;
+    }
+    for (row, left) in left.iter_mut().enumerate() {
+        cx.tick(len - row)?;
+        let live = &mut coeffs[..len - row];
+        *left = live[0];
+        for i in 1..live.len() {
+            let (a, b) = (live[i - 1], live[i]);
+            live[i - 1] = Interval { mid: a.mid * 0.5 + b.mid * 0.5, rad: a.rad * 0.5 + b.rad * 0.5 };
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,156 @@
+//! The lazy iterator over the cells.
+//!
+//! Its state is a queue of cells of any level, in order. The first is handed out if it has full level, and is
+//! otherwise replaced by the stack above it, so memory follows the depth. A step that fails changes nothing.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::sync::{Arc, Mutex};
+
+use super::cell::{Cell, Layer};
+use super::coordinate::lock;
+use super::lifter::{Job, Lifter, SignVector};
+use crate::complex::Tree;
+use crate::control::{Context, Limits, Result, Stage};
+
+/// With threads, one step looks this far down the queue,
+const WINDOW: usize = 4096;
+/// takes this many bases a thread,
+const BASES: usize = 64;
+/// and lifts about this many cells above each.
+const BUDGET: usize = 32;
+
+/// The cells of a tree as it was when the iterator was made, in the lexicographic order of their indices.
+///
+/// An error does not end it: the next call tries the same step again, so give it [new limits](Cells::set_limits)
+/// or stop.
+pub struct Cells {
+    pub(super) job: Job,
+    limits: Limits,
+    pub(super) queue: VecDeque<Arc<Layer>>,
+    started: bool,
+    done: u64,
+    /// The idle ones; each thread takes one.
+    lifters: Mutex<Vec<Box<Lifter>>>,
+}
+
+impl Tree {
+    /// MakeSemiAlgebraic: the real cells that satisfy the constraints. They are computed as they are asked for.
+    pub fn cells(&self, limits: &Limits) -> Cells {
+        let job = Job { tree: self.clone(), open_only: false, filter: None };
+        Cells {
+            job,
+            limits: limits.clone(),
+            queue: VecDeque::new(),
+            started: false,
+            done: 0,
+            lifters: Mutex::default(),
+        }
+    }
+
+    /// Like [`Tree::cells`], for the cells of full dimension alone. Their samples are rational.
+    pub fn open_cells(&self, limits: &Limits) -> Cells {
+        let mut cells = self.cells(limits);
+        cells.job.open_only = true;
+        cells
+    }
+}
+
+impl Cells {
+    /// Replaces the limits for the steps to come.
+    pub fn set_limits(&mut self, limits: &Limits) {
+        self.limits = limits.clone();
+    }
+
+    /// Before the first step: drops each cell, of any level from 0, that `keep(level, signs)` refuses.
+    pub(crate) fn with_filter(mut self, keep: impl Fn(usize, SignVector) -> bool + Send + Sync + 'static) -> Cells {
+        self.job.filter = Some(Arc::new(keep));
+        self
+    }
+
+    /// The context of one step, with the queue started.
+    pub(super) fn begin(&mut self) -> Result<Context> {
+        let cx = Context::new(&self.limits);
+        cx.report(Stage::Lifting, self.done, None);
+        let compiled: usize = lock(&self.lifters).iter().map(|lifter| lifter.point.bytes()).sum();
+        let queued = self.queue.len() * (Layer::BYTES + self.job.tree.inputs.len() / 4);
+        cx.retain(self.job.tree.bytes().saturating_add(compiled + queued))?;
+        cx.checkpoint()?;
+        if !self.started {
+            let origin = self.with_lifter(|lifter| lifter.origin(&cx))?;
+            self.queue.extend(origin);
+            self.started = true;
+        }
+        Ok(cx)
+    }
+
+    pub(super) fn with_lifter<T>(&self, work: impl FnOnce(&mut Lifter) -> T) -> T {
+        let idle = lock(&self.lifters).pop();
+        let mut lifter = idle.unwrap_or_else(|| Box::new(Lifter::new(&self.job)));
+        let result = work(&mut lifter);
+        lock(&self.lifters).push(lifter);
+        result
+    }
+
+    /// Replaces the bases among the queue's first `count` cells by what is above them.
+    pub(super) fn lift(&mut self, count: usize, budget: usize, cx: &Context) -> Result<()> {
+        let bases: Vec<_> = self.queue.iter().take(count).filter(|cell| self.is_base(cell)).collect();
+        let mut stacks = cx.map(bases.len(), |i, cx| {
+            let mut cells = Vec::new();
+            self.with_lifter(|lifter| {
+                lifter.enter(bases[i]);
+                lifter.expand(bases[i], budget, &mut cells, cx)
+            })?;
+            cx.retain(cells.len() * Layer::BYTES)?;
+            Ok(cells)
+        })?;
+        for cell in Vec::from_iter(self.queue.drain(..count)).into_iter().rev() {
+            match self.is_base(&cell) {
+                true => stacks.pop().into_iter().flatten().rev().for_each(|above| self.queue.push_front(above)),
+                false => self.queue.push_front(cell),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_base(&self, cell: &Layer) -> bool {
+        cell.level < self.job.tree.ring().len()
+    }
+
+    /// Lifts until the queue is empty or starts with a cell of full level.
+    fn advance(&mut self) -> Result<()> {
+        let pending = |cells: &Cells| cells.queue.front().is_some_and(|cell| cells.is_base(cell));
+        while !self.started || pending(self) {
+            let cx = self.begin()?;
+            if cx.threads() == 1 {
+                self.lift(self.queue.len().min(1), 0, &cx)?;
+            } else {
+                let mut bases = (1..=WINDOW).zip(&self.queue).filter(|(_, cell)| self.is_base(cell));
+                let count = bases.nth(BASES * cx.threads().min(WINDOW)).map_or(WINDOW, |(count, _)| count);
+                self.lift(count.min(self.queue.len()), BUDGET, &cx)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Iterator for Cells {
+    type Item = Result<Cell>;
+
+    fn next(&mut self) -> Option<Result<Cell>> {
+        if let Err(error) = self.advance() {
+            return Some(Err(error));
+        }
+        let top = self.queue.pop_front()?;
+        self.done += 1;
+        Some(Ok(Cell::new(&self.job.tree, top)))
+    }
+}
+
+impl std::iter::FusedIterator for Cells {}
+
+impl fmt::Debug for Cells {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cells").field("done", &self.done).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,189 @@
+//! Counts and invariants of a decomposition. Every cell is built and signed, but none is kept.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use super::Cells;
+use super::cell::Layer;
+use super::coordinate::lock;
+use super::hash::WordMap;
+use super::lifter::{Lifter, SignVector};
+use crate::arith::Sign;
+use crate::complex::{Tree, Vertex};
+use crate::control::{Context, Limits, Result, Stage};
+
+/// The bases to aim for, for each thread, so that the threads finish together.
+const BASES: usize = 256;
+/// The cells that a thread counts before it tells the others.
+const BATCH: u64 = 256;
+
+/// The number of cells, and the sign vectors that occur on them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    conditions: Vec<SignCondition>,
+}
+
+/// The set on which the inputs have given signs.
+///
+/// Its dimension and Euler characteristic depend neither on the decomposition nor on the order of the variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SignCondition {
+    signs: Vec<Option<Sign>>,
+    totals: Totals,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Totals {
+    cells: u64,
+    dimension: usize,
+    euler: i64,
+}
+
+impl Summary {
+    /// The number of cells.
+    pub fn cell_count(&self) -> u64 {
+        self.conditions.iter().map(SignCondition::cell_count).sum()
+    }
+
+    /// The sign vectors that occur, in lexicographic order.
+    pub fn sign_conditions(&self) -> &[SignCondition] {
+        &self.conditions
+    }
+}
+
+impl SignCondition {
+    /// The sign of each input; `None` where the tree leaves it undecided.
+    pub fn signs(&self) -> &[Option<Sign>] {
+        &self.signs
+    }
+
+    /// The number of cells with these signs.
+    pub fn cell_count(&self) -> u64 {
+        self.totals.cells
+    }
+
+    /// The greatest dimension of those cells.
+    pub fn dimension(&self) -> usize {
+        self.totals.dimension
+    }
+
+    /// The sum of `(-1)^dimension` over those cells.
+    pub fn euler_characteristic(&self) -> i64 {
+        self.totals.euler
+    }
+}
+
+impl Tree {
+    /// The [summary](Cells::summary) of all cells.
+    pub fn summary(&self, limits: &Limits) -> Result<Summary> {
+        self.cells(limits).summary()
+    }
+}
+
+impl Cells {
+    /// Counts the cells that are left. This is several times faster than iterating over them.
+    pub fn summary(mut self) -> Result<Summary> {
+        let cx = self.begin()?;
+        let levels = self.job.tree.ring().len();
+        while cx.threads() > 1
+            && self.queue.len() / BASES < cx.threads()
+            && self.queue.front().is_some_and(|cell| cell.level + 1 < levels)
+        {
+            self.lift(self.queue.len(), 0, &cx)?;
+        }
+        let (shared, tallies) = (Shared::default(), Mutex::new(Vec::<Tally>::new()));
+        cx.map(self.queue.len(), |i, cx| {
+            let mut tally = lock(&tallies).pop().unwrap_or_default();
+            let result = self.with_lifter(|lifter| tally.count(lifter, &self.queue[i], &shared, cx));
+            lock(&tallies).push(tally);
+            result.inspect_err(|_| shared.failed.store(true, Relaxed))
+        })?;
+        let mut tallies = std::mem::take(&mut *lock(&tallies));
+        let mut table = tallies.pop().unwrap_or_default().table;
+        for (signs, totals) in tallies.into_iter().flat_map(|tally| tally.table) {
+            cx.tick(100)?;
+            table.entry(signs).or_default().add(totals);
+        }
+        let inputs = self.job.tree.inputs.len();
+        cx.room_for(table.len() * (inputs + 64))?;
+        let mut conditions = Vec::with_capacity(table.len());
+        for (signs, totals) in table {
+            cx.tick(100 + inputs)?;
+            conditions.push(SignCondition { signs: (0..inputs).map(|i| SignVector(&signs).get(i)).collect(), totals });
+        }
+        conditions.sort_unstable_by(|a, b| a.signs.cmp(&b.signs));
+        Ok(Summary { conditions })
+    }
+}
+
+impl Totals {
+    #[inline]
+    fn add(&mut self, other: Totals) {
+        self.cells += other.cells;
+        self.dimension = self.dimension.max(other.dimension);
+        self.euler += other.euler;
+    }
+}
+
+#[derive(Default)]
+struct Shared {
+    cells: AtomicU64,
+    /// Some thread has an error, so the others may skip their work.
+    failed: AtomicBool,
+}
+
+/// One thread's counts.
+#[derive(Default)]
+struct Tally {
+    table: WordMap<Box<[u64]>, Totals>,
+    unreported: u64,
+}
+
+impl Tally {
+    fn count(&mut self, lifter: &mut Lifter, base: &Layer, shared: &Shared, cx: &Context) -> Result<()> {
+        lifter.enter(base);
+        if lifter.at_top() {
+            return self.record(lifter.signs(), base.dimension, cx);
+        }
+        self.count_above(lifter, &base.vertex, base.dimension, shared, cx)
+    }
+
+    fn count_above(
+        &mut self,
+        lifter: &mut Lifter,
+        vertex: &Vertex,
+        dimension: usize,
+        shared: &Shared,
+        cx: &Context,
+    ) -> Result<()> {
+        if self.unreported >= BATCH {
+            let cells = std::mem::take(&mut self.unreported);
+            cx.report(Stage::Lifting, shared.cells.fetch_add(cells, Relaxed) + cells, None);
+        }
+        if shared.failed.load(Relaxed) {
+            return Ok(());
+        }
+        cx.descend()?;
+        lifter.each_cell(vertex, cx, |lifter, _, position, child| {
+            let dimension = dimension + 1 - position % 2;
+            match lifter.at_top() {
+                true => self.record(lifter.signs(), dimension, cx),
+                false => self.count_above(lifter, child, dimension, shared, cx),
+            }
+        })
+    }
+
+    #[inline]
+    fn record(&mut self, signs: &[u64], dimension: usize, cx: &Context) -> Result<()> {
+        let cell = Totals { cells: 1, dimension, euler: 1 - 2 * (dimension as i64 % 2) };
+        self.unreported += 1;
+        match self.table.get_mut(signs) {
+            Some(totals) => totals.add(cell),
+            None => {
+                cx.retain(128 + 8 * signs.len())?;
+                self.table.insert(signs.into(), cell);
+            }
+        }
+        Ok(())
+    }
+}
