@@ -6,7 +6,7 @@ use super::{Field, Integer};
 use crate::control::{Context, Result};
 
 /// The most primes in a leaf.
-const LEAF_PRIMES: usize = 64;
+const LEAF_PRIMES: usize = 128;
 
 /// Recovers integers from their residues modulo fixed, distinct primes with product `M`.
 ///
@@ -23,8 +23,8 @@ struct Node {
 }
 
 enum Shape {
-    /// Row `j` holds word `j` of `product / p_i` for each of the `primes`.
-    Leaf { primes: usize, rows: Vec<u64> },
+    /// Row `j` holds word `j` of `product / p_i` for each prime, and then of `product`.
+    Leaf { rows: Vec<u64> },
     /// The first has half the primes, rounded down.
     Halves(Box<[Node; 2]>),
 }
@@ -63,9 +63,7 @@ impl Crt {
             *r = field.mul(*r, *weight);
             quotient += *r as i64 as f64 / field.prime() as i64 as f64;
         }
-        let mut sum = self.root.sum(residues, cx)?;
-        sum.add_mul(self.modulus(), &(-(quotient as i64)).into());
-        Ok(sum)
+        self.root.sum(residues, quotient as u64, cx)
     }
 }
 
@@ -79,32 +77,42 @@ impl Node {
             return Ok(Node { product: &halves[0].product * &halves[1].product, shape: Shape::Halves(halves.into()) });
         }
         let product: BigInt = fields.iter().map(Field::prime).product();
-        let mut rows = vec![0; primes * product.iter_u64_digits().len()];
-        for (i, field) in fields.iter().enumerate() {
-            (&product / field.prime()).iter_u64_digits().enumerate().for_each(|(j, word)| rows[j * primes + i] = word);
+        let mut rows = vec![0; (primes + 1) * product.iter_u64_digits().len()];
+        for (i, divisor) in fields.iter().map(Field::prime).chain([1]).enumerate() {
+            let column = rows[i..].iter_mut().step_by(primes + 1);
+            column.zip((&product / divisor).iter_u64_digits()).for_each(|(entry, word)| *entry = word);
         }
-        Ok(Node { product: Integer::from_big(product), shape: Shape::Leaf { primes, rows } })
+        Ok(Node { product: Integer::from_big(product), shape: Shape::Leaf { rows } })
     }
 
-    /// The sum of `c[i] * product / p_i`.
-    fn sum(&self, c: &[u64], cx: &Context) -> Result<Integer> {
+    /// The sum of `c[i] * product / p_i`, less `quotient * product`.
+    fn sum(&self, c: &[u64], quotient: u64, cx: &Context) -> Result<Integer> {
         cx.tick(c.len() * c.len())?;
         match &self.shape {
-            Shape::Leaf { primes, rows } => {
-                let (mut words, mut len, mut carry) = ([0; LEAF_PRIMES + 1], 0, 0u128);
-                for row in rows.chunks_exact(*primes) {
-                    carry += row.iter().zip(c).map(|(&word, &c)| word as u128 * c as u128).sum::<u128>();
-                    (words[len], carry, len) = (carry as u64, carry >> 64, len + 1);
-                }
-                words[len] = carry as u64;
-                Ok(Integer::from_words(false, &words[..=len]))
-            }
+            Shape::Leaf { rows } if c.len() < 16 => Ok(leaf_sum(rows, c, quotient, &mut [0; 16])),
+            Shape::Leaf { rows } => Ok(leaf_sum(rows, c, quotient, &mut [0; LEAF_PRIMES])),
             Shape::Halves(halves) => {
                 let (low, high) = c.split_at(c.len() / 2);
-                let mut sum = &halves[0].sum(low, cx)? * &halves[1].product;
-                sum.add_mul(&halves[1].sum(high, cx)?, &halves[0].product);
+                let mut sum = &halves[0].sum(low, quotient, cx)? * &halves[1].product;
+                sum.add_mul(&halves[1].sum(high, 0, cx)?, &halves[0].product);
                 Ok(sum)
             }
         }
     }
+}
+
+fn leaf_sum(rows: &[u64], c: &[u64], quotient: u64, words: &mut [u64]) -> Integer {
+    let (mut len, mut carry) = (0, 0i128);
+    for row in rows.chunks_exact(c.len() + 1) {
+        carry += row.iter().zip(c).map(|(&word, &c)| word as u128 * c as u128).sum::<u128>() as i128;
+        carry -= (row[c.len()] as u128 * quotient as u128) as i128;
+        (words[len], carry, len) = (carry as u64, carry >> 64, len + 1);
+    }
+    words[len] = carry as u64;
+    if carry < 0 {
+        // From two's complement to the magnitude.
+        let mut increment = true;
+        words[..=len].iter_mut().for_each(|word| (*word, increment) = (!*word).overflowing_add(increment.into()));
+    }
+    Integer::from_words(carry < 0, &words[..=len])
 }

@@ -17,10 +17,10 @@ const LAZY_TERMS: usize = 1 << (64 - PRIME_BITS);
 pub(crate) struct Field {
     prime: u64,
     /// `1 / prime` modulo 2^64.
-    prime_inverse: u64,
+    pub(super) prime_inverse: u64,
     one: u64,
     /// The element 2^64.
-    radix: u64,
+    pub(super) radix: u64,
 }
 
 impl Field {
@@ -85,6 +85,11 @@ impl Field {
         const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
         let mix = |a: u64| (a ^ (a >> 29)).wrapping_mul(ODD);
         self.element(mix(mix(mix(seed.wrapping_add(ODD)) ^ self.prime)))
+    }
+
+    /// A point that looks random, with this many coordinates.
+    pub fn sample_point(&self, len: usize) -> Vec<u64> {
+        (0..len as u64).map(|i| self.sample(!i)).collect()
     }
 
     #[inline]

@@ -6,9 +6,9 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 use std::str::FromStr;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer as _;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Sign;
 use crate::control::{Error, ErrorKind, Result};
@@ -68,8 +68,11 @@ impl Integer {
     /// The integer with this magnitude, least significant word first.
     pub(crate) fn from_words(negative: bool, words: &[u64]) -> Integer {
         let sign = if negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
-        let halves = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        Integer::from_big(BigInt::new(sign, halves.collect()))
+        match &words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)] {
+            [] => Integer::ZERO,
+            &[word] => (if negative { -(word as i128) } else { word as i128 }).into(),
+            words => Integer(Big(BigInt::from_biguint(sign, magnitude_from_words(words)))),
+        }
     }
 
     pub(crate) fn big(&self) -> Cow<'_, BigInt> {
@@ -135,8 +138,19 @@ impl Integer {
     pub(crate) fn add_mul(&mut self, a: &Integer, b: &Integer) {
         match (&self.0, &a.0, &b.0) {
             (Small(s), Small(a), Small(b)) => *self = (*s as i128 + *a as i128 * *b as i128).into(),
-            _ => *self += &(a * b),
+            (Small(0), ..) => *self = a * b,
+            (_, Small(0), _) | (_, _, Small(0)) => {}
+            _ => self.add_long_product(a, b),
         }
+    }
+
+    /// Keeps whichever buffer it can, so that only the product is allocated.
+    fn add_long_product(&mut self, a: &Integer, b: &Integer) {
+        let mut product = a * b;
+        if product.words() > self.words() {
+            std::mem::swap(self, &mut product);
+        }
+        *self += &product;
     }
 
     /// The quotient rounded down, and a remainder with the sign of `divisor`, which is not zero.
@@ -158,17 +172,26 @@ impl Integer {
 
     /// The quotient, if the non-zero `divisor` divides `self`.
     pub(crate) fn div_exact(&self, divisor: &Integer) -> Option<Integer> {
-        let (quotient, remainder) = self.div_mod_floor(divisor);
-        remainder.is_zero().then_some(quotient)
-    }
-
-    /// The non-negative greatest common divisor.
-    pub(crate) fn gcd(&self, other: &Integer) -> Integer {
-        match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.unsigned_abs().gcd(&b.unsigned_abs()).into(),
-            _ => Integer::from_big(self.big().gcd(&other.big())),
+        match (&self.0, &divisor.0) {
+            (Small(a), Small(-1)) => Some((-(*a as i128)).into()),
+            (Small(a), Small(b)) => (a % b == 0).then(|| (a / b).into()),
+            _ => {
+                let (quotient, remainder) = self.big().div_rem(&divisor.big());
+                remainder.is_zero().then(|| Integer::from_big(quotient))
+            }
         }
     }
+}
+
+pub(super) fn magnitude_from_words(words: &[u64]) -> BigUint {
+    // `BigUint` is built from half words only. Short numbers take theirs from the stack.
+    fn build(words: &[u64], halves: &mut [u32]) -> BigUint {
+        for (pair, &word) in halves.as_chunks_mut().0.iter_mut().zip(words) {
+            *pair = [word as u32, (word >> 32) as u32];
+        }
+        BigUint::from_slice(&halves[..2 * words.len()])
+    }
+    if words.len() <= 32 { build(words, &mut [0; 64]) } else { build(words, &mut vec![0; 2 * words.len()]) }
 }
 
 impl Default for Integer {
@@ -284,8 +307,28 @@ impl FromStr for Integer {
     type Err = Error;
     fn from_str(text: &str) -> Result<Integer> {
         let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-        let value = digits.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().ok()).flatten();
-        value.map(Integer::from_big).ok_or_else(|| Error::new(ErrorKind::Syntax, "expected a decimal integer"))
+        if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) {
+            return Err(Error::new(ErrorKind::Syntax, "expected a decimal integer"));
+        }
+        let magnitude = from_decimal(digits.as_bytes());
+        Ok(if text.starts_with('-') { -magnitude } else { magnitude })
+    }
+}
+
+/// Joins blocks of 18 digits in pairs, so that the time is that of a few long products.
+fn from_decimal(digits: &[u8]) -> Integer {
+    let block = |digits: &[u8]| Integer::from(digits.iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0')));
+    if digits.len() <= 18 {
+        return block(digits);
+    }
+    let (mut blocks, mut base): (Vec<_>, _) = (digits.rchunks(18).map(block).collect(), Integer::from(10i64.pow(18)));
+    loop {
+        let join = |pair: &[Integer]| pair.get(1).map_or_else(|| pair[0].clone(), |high| &(high * &base) + &pair[0]);
+        blocks = blocks.chunks(2).map(join).collect();
+        if blocks.len() == 1 {
+            return blocks.swap_remove(0);
+        }
+        base = &base * &base;
     }
 }
 

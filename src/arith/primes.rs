@@ -60,6 +60,15 @@ impl Iterator for Primes {
     }
 }
 
+/// An element of order `2^TWO_ADICITY` in one of these fields.
+pub(crate) fn root_of_unity(field: &Field) -> u64 {
+    // By reciprocity, an odd prime `q` is a square modulo `p` just when `p` is one modulo `q`.
+    let is_square = |q: u64| (0..=q / 2).any(|x| x * x % q == field.prime() % q);
+    let mut odd_primes = (3..).step_by(2).filter(|&q| is_prime(q));
+    let non_square = odd_primes.find(|&q| !is_square(q)).expect("half of the primes are not squares");
+    field.pow(field.element(non_square), field.prime() >> TWO_ADICITY)
+}
+
 /// Whether `n`, which is below 2^50, is prime. The Miller-Rabin test with these bases has no exception below 2^61.
 pub(crate) fn is_prime(n: u64) -> bool {
     const BASES: [u64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];

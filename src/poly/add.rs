@@ -20,21 +20,40 @@ impl Poly {
 
     /// The non-negative gcd of the integer coefficients.
     pub fn integer_content(&self, cx: &Context) -> Result<Integer> {
-        let (mut content, mut status) = (Integer::ZERO, Ok(()));
+        // Starting from the shortest coefficient, most others need one short division.
+        let mut shortest = self.leading_integer();
+        self.for_each_integer(&mut |c| shortest = if c.bits() < shortest.bits() { c } else { shortest });
+        let mut content = Ok(shortest.abs());
         self.for_each_integer(&mut |c| {
-            if !content.is_one() && status.is_ok() {
-                status = cx.tick(20 + 4 * c.words() * content.words());
-                content = content.gcd(c);
+            if let Ok(gcd) = &content
+                && !gcd.is_one()
+            {
+                content = gcd.metered_gcd(c, cx);
             }
         });
-        status.map(|()| content)
+        content
     }
 
     /// The associate with integer content 1 and a positive leading integer. Zero stays zero.
-    pub fn normalized(self, cx: &Context) -> Result<Poly> {
+    pub fn normalized(mut self, cx: &Context) -> Result<Poly> {
+        if self.leading_integer().is_negative() {
+            self.negate();
+        }
         let content = self.integer_content(cx)?;
-        let unit = if self.leading_integer().is_negative() { -content } else { content };
-        Ok(if unit.is_one() { self } else { self.map_integers(&mut |c| c.div_floor(&unit)) })
+        self.quotient(&Poly::Constant(content), cx)
+    }
+
+    /// `self += other`, moving the parts of `other` that meet zero.
+    pub fn absorb(&mut self, other: Poly) {
+        if self.is_zero() {
+            *self = other;
+        } else if other.level() == 0 {
+            *self += &other;
+        } else {
+            let level = self.level().max(other.level());
+            let terms = other.into_coeffs(level);
+            self.edit_coeffs(level, terms.len(), |own| own.iter_mut().zip(terms).for_each(|(a, b)| a.absorb(b)));
+        }
     }
 
     /// Lets `edit` change the first `len` coefficients in `x_level`, which is the main variable or above it.
@@ -50,10 +69,11 @@ impl Poly {
             return result;
         }
         let mut coeffs = Vec::with_capacity(len);
-        if !self.is_zero() {
-            coeffs.append(&mut std::mem::take(self).into_coeffs(level));
+        match std::mem::take(self) {
+            Poly::Dense { level: own, coeffs: old } if own as usize == level => coeffs.extend(old),
+            lower => coeffs.push(lower),
         }
-        coeffs.resize(len, Poly::ZERO);
+        coeffs.resize_with(len, Poly::default);
         let result = edit(&mut coeffs);
         *self = Poly::from_coeffs(level, coeffs);
         result

@@ -1,29 +1,85 @@
-//! Exact division and pseudo-division.
+//! Exact division: long division, or for large input a quotient of values that is then proved right.
 
 use super::Poly;
+use super::modular::{Fraction, Kernel, Scheme};
+use super::size::Size;
+use crate::arith::{Integer, Lanes, Primes};
 use crate::control::{Context, Error, Result};
 
 impl Poly {
-    /// The quotient, if the non-zero `divisor` divides `self` over Z.
+    /// The quotient, if the non-zero `divisor` divides `self` over Z. If not, that is usually seen in linear time.
     pub fn div_exact(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
+        if self.is_zero() || self.may_be_multiple(divisor, cx)? { self.clone().divide(divisor, cx) } else { Ok(None) }
+    }
+
+    /// The quotient by a `divisor` that is known to divide `self` over Z.
+    pub fn quotient(self, divisor: &Poly, cx: &Context) -> Result<Poly> {
+        self.divide(divisor, cx)?.ok_or_else(|| Error::internal("an exact division left a remainder"))
+    }
+
+    /// Compares the degrees, the greatest terms, the least terms and one modular image.
+    fn may_be_multiple(&self, divisor: &Poly, cx: &Context) -> Result<bool> {
+        let level = divisor.level();
+        if level == 0 {
+            return Ok(true);
+        }
+        if !self.end_is_multiple(divisor, true, cx)? || !self.end_is_multiple(divisor, false, cx)? {
+            return Ok(false);
+        }
+        if self.level() > level {
+            return self.init().may_be_multiple(divisor, cx);
+        }
+        if self.mdeg() < 4 && self.term_count() < 12 {
+            return Ok(true);
+        }
+        let field = Primes::new().next_field()?;
+        let point = field.sample_point(level - 1);
+        let image = divisor.image(&point, &field, cx)?;
+        Ok(image.is_zero() || self.image(&point, &field, cx)?.rem(&image, &field, cx)?.is_zero())
+    }
+
+    /// Whether the greatest or least term is a multiple of that of `divisor`. Neither is zero.
+    fn end_is_multiple(&self, divisor: &Poly, greatest: bool, cx: &Context) -> Result<bool> {
+        let (mut a, mut b) = (self, divisor);
+        loop {
+            if let (Poly::Constant(a), Poly::Constant(b)) = (a, b) {
+                return Ok(divide_integers(a, b, cx)?.is_some());
+            }
+            let level = a.level().max(b.level());
+            let [(i, next_a), (j, next_b)] = [a, b].map(|p| {
+                let mut terms = p.coeffs_in(level).iter().enumerate().filter(|(_, c)| !c.is_zero());
+                if greatest { terms.next_back() } else { terms.next() }.expect("it is not zero")
+            });
+            if i < j {
+                return Ok(false);
+            }
+            (a, b) = (next_a, next_b);
+        }
+    }
+
+    fn divide(mut self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
         if self.is_zero() || divisor.is_one() {
-            return Ok(Some(self.clone()));
+            return Ok(Some(self));
         }
-        if let (Poly::Constant(a), Poly::Constant(b)) = (self, divisor) {
-            cx.tick(10 + a.words() * b.words())?;
-            return Ok(a.div_exact(b).map(Poly::Constant));
+        if let Poly::Constant(divisor) = divisor {
+            return Ok(self.divide_coefficients(divisor, cx)?.then_some(self));
         }
+        cx.descend()?;
         let level = self.level();
         if level < divisor.level() || self.mdeg() < divisor.degree(level) {
             return Ok(None);
         }
+        if let Some(quotient) = self.large_quotient(divisor, cx)? {
+            return Ok(Some(quotient));
+        }
         let (init, tail) = divisor.coeffs_in(level).split_last().expect("the divisor is not zero");
-        let mut coeffs = self.coeffs().to_vec();
+        let mut coeffs = self.into_coeffs(level);
         for top in (tail.len()..coeffs.len()).rev() {
-            let Some(digit) = coeffs[top].div_exact(init, cx)? else { return Ok(None) };
-            if !tail.is_empty() {
-                let negated = -&digit;
-                coeffs[top - tail.len()..].iter_mut().zip(tail).try_for_each(|(r, t)| r.add_mul(&negated, t, cx))?;
+            let Some(mut digit) = std::mem::take(&mut coeffs[top]).divide(init, cx)? else { return Ok(None) };
+            if !tail.is_empty() && !digit.is_zero() {
+                digit.negate();
+                coeffs[top - tail.len()..].iter_mut().zip(tail).try_for_each(|(r, t)| r.add_mul(&digit, t, cx))?;
+                digit.negate();
             }
             coeffs[top] = digit;
         }
@@ -31,68 +87,86 @@ impl Poly {
         Ok(exact.then(|| Poly::from_coeffs(level, coeffs)))
     }
 
-    /// The quotient by a `divisor` that is known to divide `self` over Z.
-    pub fn quotient(self, divisor: &Poly, cx: &Context) -> Result<Poly> {
-        if divisor.is_one() {
-            return Ok(self);
+    /// Divides in place; false, and partly done, if a coefficient is no multiple.
+    fn divide_coefficients(&mut self, divisor: &Integer, cx: &Context) -> Result<bool> {
+        match self {
+            Poly::Constant(c) if c.is_zero() => Ok(true),
+            Poly::Constant(c) => Ok(divide_integers(c, divisor, cx)?.map(|quotient| *c = quotient).is_some()),
+            Poly::Dense { coeffs, .. } => {
+                coeffs.iter_mut().try_fold(true, |exact, c| Ok(exact && c.divide_coefficients(divisor, cx)?))
+            }
         }
-        self.div_exact(divisor, cx)?.ok_or_else(|| Error::internal("an exact division left a remainder"))
     }
 
-    /// `(q, r)` with `init(divisor)^e * self = q * divisor + r` in the main variable of the non-constant `divisor`,
-    /// where `e = max(0, deg self - deg divisor + 1)`. `self` has no higher variable.
-    pub fn pseudo_divide(&self, divisor: &Poly, cx: &Context) -> Result<(Poly, Poly)> {
-        let level = divisor.level();
-        let (mut digits, remainder) = pseudo_steps(self.coeffs_in(level).to_vec(), divisor, cx)?;
-        let mut power = Poly::ONE;
-        for digit in digits.iter_mut().skip(1) {
-            power = power.mul(divisor.init(), cx)?;
-            *digit = digit.mul(&power, cx)?;
+    /// The quotient by modular images, if that is the quicker way and succeeds.
+    fn large_quotient(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
+        let divisor_size = Size::of(divisor);
+        if divisor_size.terms < 6 {
+            return Ok(None);
         }
-        Ok((Poly::from_coeffs(level, digits), remainder))
-    }
-
-    /// The pseudo-quotient of [`Poly::pseudo_divide`].
-    pub fn pquo(&self, divisor: &Poly, cx: &Context) -> Result<Poly> {
-        Ok(self.pseudo_divide(divisor, cx)?.0)
-    }
-
-    /// The pseudo-remainder of [`Poly::pseudo_divide`]; here `self` may have higher variables too.
-    pub fn prem(&self, divisor: &Poly, cx: &Context) -> Result<Poly> {
-        let degree = self.degree(divisor.level());
-        if degree < divisor.mdeg() { Ok(self.clone()) } else { self.prem_as_degree(degree, divisor, cx) }
-    }
-
-    /// Divides as if `self` had this degree, so that all coefficients gain the same power of the initial.
-    fn prem_as_degree(&self, degree: usize, divisor: &Poly, cx: &Context) -> Result<Poly> {
-        if self.is_zero() {
-            return Ok(Poly::ZERO);
+        let size = Size::of(self);
+        if size.terms * divisor_size.terms < 400 {
+            return Ok(None);
         }
-        if self.level() > divisor.level() {
-            let coeffs = self.coeffs().iter().map(|c| c.prem_as_degree(degree, divisor, cx));
-            return Ok(Poly::from_coeffs(self.level(), coeffs.collect::<Result<_>>()?));
+        // Long division costs the product of the quotient and the divisor. Take the quotient to be as dense as `self`.
+        let (mut guess, mut terms) = (size, size.terms as f64);
+        let (degrees, divisor_degrees) = (self.degrees(), divisor.degrees());
+        for (&degree, &taken) in degrees.iter().zip(&divisor_degrees) {
+            let Some(left) = degree.checked_sub(taken) else { return Ok(None) };
+            terms *= (left + 1) as f64 / (degree + 1) as f64;
         }
-        let mut coeffs = self.coeffs_in(divisor.level()).to_vec();
-        coeffs.resize(degree + 1, Poly::ZERO);
-        Ok(pseudo_steps(coeffs, divisor, cx)?.1)
+        (guess.terms, guess.height) = (terms as usize + 1, size.height.saturating_sub(divisor_size.height));
+        guess.words = guess.terms * (guess.height / 64 + 1);
+        // Coefficients that are polynomials get quicker products than this cost supposes.
+        let cost = guess.product_cost(divisor_size) / if divisor.is_univariate() { 1.0 } else { 3.0 };
+        let scheme = Scheme::new(Quotient, vec![self, divisor], &degrees, size.height.max(divisor_size.height) + 32);
+        match scheme {
+            Some(scheme) if scheme.cost() < cost => proven_quotient(&scheme, cx),
+            _ => Ok(None),
+        }
     }
 }
 
-/// Knuth's pseudo-division. Digit `i` of the quotient still lacks its factor `init(divisor)^i`.
-fn pseudo_steps(mut coeffs: Vec<Poly>, divisor: &Poly, cx: &Context) -> Result<(Vec<Poly>, Poly)> {
-    let (init, tail) = (divisor.init(), &divisor.coeffs()[..divisor.mdeg()]);
-    // A coefficient catches up on its powers of the initial when the divisor first reaches it.
-    let mut power = Poly::ONE;
-    for top in (tail.len()..coeffs.len()).rev() {
-        let negated = -&coeffs[top];
-        power = power.mul(init, cx)?;
-        for (i, (r, t)) in coeffs[top - tail.len()..].iter_mut().zip(tail).enumerate() {
-            if !init.is_one() {
-                *r = r.mul(if i == 0 { &power } else { init }, cx)?;
-            }
-            r.add_mul(&negated, t, cx)?;
-        }
+fn divide_integers(a: &Integer, b: &Integer, cx: &Context) -> Result<Option<Integer>> {
+    cx.tick(10 + (a.words().saturating_sub(b.words()) + 1) * b.words())?;
+    Ok(a.div_exact(b))
+}
+
+/// The quotient, unless there is none, or it is too high for the scheme, or a prime is unlucky.
+pub(super) fn proven_quotient(scheme: &Scheme<Quotient>, cx: &Context) -> Result<Option<Poly>> {
+    let (dividend, divisor) = (scheme.inputs[0], scheme.inputs[1]);
+    let Some(quotient) = scheme.solve(&mut Primes::new(), cx)?.and_then(|mut outputs| outputs.pop()) else {
+        return Ok(None);
+    };
+    if (1..=dividend.level()).any(|level| quotient.degree(level) + divisor.degree(level) != dividend.degree(level)) {
+        return Ok(None);
     }
-    let digits = coeffs.split_off(tail.len().min(coeffs.len()));
-    Ok((digits, Poly::from_coeffs(divisor.level(), coeffs)))
+    // Now `quotient * divisor - dividend` is within the layout and zero at its points, so zero modulo the primes.
+    let bits = quotient.height() + divisor.height() + divisor.term_count().ilog2() as usize + 1;
+    Ok((bits.max(dividend.height()) <= scheme.bits || quotient.mul(divisor, cx)? == *dividend).then_some(quotient))
+}
+
+/// The first input over the second.
+pub(super) struct Quotient;
+
+impl Kernel for Quotient {
+    fn outputs(&self) -> usize {
+        1
+    }
+
+    fn work(&self) -> usize {
+        10
+    }
+
+    #[inline(always)]
+    fn apply<L: Lanes>(
+        &self,
+        _: L,
+        inputs: &mut [L::Vector],
+        outputs: &mut [Fraction<L>],
+        _: &Context,
+    ) -> Result<Option<()>> {
+        outputs[0] = [inputs[0], inputs[1]];
+        Ok(Some(()))
+    }
 }

@@ -6,17 +6,23 @@ mod add;
 mod allowance;
 mod divide;
 mod factor;
+mod flat;
 mod gcd;
+mod layout;
 mod modular;
 mod multiply;
 mod polynomial;
+mod pseudo;
 mod recursive;
 mod relation;
 mod ring;
+mod size;
 mod sparse;
 mod subresultant;
 mod substitute;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use allowance::Allowance;
 #[allow(unused_imports)]

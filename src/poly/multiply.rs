@@ -1,7 +1,17 @@
 //! Products and powers.
+//!
+//! Small products recurse on the representation. Larger ones go term by term into flat sums, or by transforms modulo
+//! primes, whichever is expected to be quickest.
 
 use super::Poly;
+use super::flat::FlatProduct;
+use super::modular::{Fraction, Kernel, Scheme};
+use super::size::Size;
+use crate::arith::Lanes;
 use crate::control::{Context, Result};
+
+/// Below this many nanoseconds, choosing a method costs more than it can save.
+const SMALL_WORK: f64 = 1500.0;
 
 impl Poly {
     pub fn mul(&self, other: &Poly, cx: &Context) -> Result<Poly> {
@@ -10,20 +20,89 @@ impl Poly {
         Ok(product)
     }
 
+    /// `self *= other`, in place if that is one word.
+    pub fn mul_assign(&mut self, other: &Poly, cx: &Context) -> Result<()> {
+        match (&mut *self, other) {
+            _ if other.is_one() => Ok(()),
+            (Poly::Constant(a), Poly::Constant(b)) if b.words() == 1 => {
+                *a *= b;
+                cx.tick(5 + a.words())
+            }
+            (Poly::Dense { coeffs, .. }, Poly::Constant(b)) if b.words() == 1 && !b.is_zero() => {
+                coeffs.iter_mut().try_for_each(|c| c.mul_assign(other, cx))
+            }
+            _ => self.mul(other, cx).map(|product| *self = product),
+        }
+    }
+
     /// `self += a * b`.
     pub fn add_mul(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
         if a.is_zero() || b.is_zero() {
             return Ok(());
         }
+        let is_word = |p: &Poly| p.as_constant().is_some_and(|c| c.words() == 1);
+        if is_word(a) || is_word(b) {
+            return self.add_schoolbook(a, b, cx);
+        }
+        let sizes = [Size::of(a), Size::of(b)];
+        let cost = sizes[0].product_cost(sizes[1]);
+        if cost < SMALL_WORK || sizes[0].terms.min(sizes[1].terms) <= 2 {
+            cx.room_for(sizes[0].product_bytes(sizes[1]) / 2)?;
+            return self.add_schoolbook(a, b, cx);
+        }
+        let mut degrees = vec![0; a.level().max(b.level())];
+        for p in [a, b] {
+            degrees.iter_mut().zip(p.degrees()).for_each(|(sum, degree)| *sum += degree);
+        }
+        let Some(flat) = FlatProduct::new([a, b], sizes, &degrees) else {
+            let _held = cx.hold(self.bytes())?;
+            cx.room_for(sizes[0].product_bytes(sizes[1]) / 8)?;
+            return self.add_product(a, b, Poly::add_mul, cx);
+        };
+        let best = cost.min(flat.cost());
+        let bits = sizes[0].height + sizes[1].height + sizes[0].terms.min(sizes[1].terms).ilog2() as usize + 1;
+        let scheme = (best > 10.0 * SMALL_WORK).then(|| Scheme::new(Product, vec![a, b], &degrees, bits)).flatten();
+        if let Some(scheme) = scheme.filter(|scheme| scheme.cost() < best) {
+            self.absorb(scheme.solve_surely(cx)?.swap_remove(0));
+        } else if best < cost {
+            self.absorb(flat.compute(cx)?);
+        } else {
+            cx.room_for(
+                flat.most_terms().saturating_mul(size_of::<Poly>() + bits / 8).min(sizes[0].product_bytes(sizes[1])),
+            )?;
+            self.add_schoolbook(a, b, cx)?;
+        }
+        Ok(())
+    }
+
+    /// `self += a * b` for non-zero factors, recursing all the way.
+    #[inline]
+    fn add_schoolbook(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
         if let (Poly::Constant(sum), Poly::Constant(a), Poly::Constant(b)) = (&mut *self, a, b) {
             sum.add_mul(a, b);
             return cx.tick(5 + a.words() * b.words());
         }
+        self.add_product(a, b, Poly::add_schoolbook, cx)
+    }
+
+    /// `self += a * b` for non-zero factors, with `add_mul` for the coefficients in the highest variable.
+    #[inline(never)]
+    fn add_product(
+        &mut self,
+        a: &Poly,
+        b: &Poly,
+        add_mul: impl Fn(&mut Poly, &Poly, &Poly, &Context) -> Result<()>,
+        cx: &Context,
+    ) -> Result<()> {
         let level = self.level().max(a.level()).max(b.level());
         let (a, b) = (a.coeffs_in(level), b.coeffs_in(level));
+        cx.tick(20 + a.len())?;
         self.edit_coeffs(level, a.len() + b.len() - 1, |sums| {
             for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-                sums[i..].iter_mut().zip(b).try_for_each(|(sum, b)| sum.add_mul(a, b, cx))?;
+                cx.tick(b.len())?;
+                for (sum, b) in sums[i..].iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
+                    add_mul(sum, a, b, cx)?;
+                }
             }
             Ok(())
         })
@@ -36,5 +115,32 @@ impl Poly {
         let root = self.pow(exponent / 2, cx)?;
         let square = root.mul(&root, cx)?;
         if exponent % 2 == 1 { square.mul(self, cx) } else { Ok(square) }
+    }
+}
+
+/// The product of two inputs.
+pub(super) struct Product;
+
+impl Kernel for Product {
+    const DIVIDES: bool = false;
+
+    fn outputs(&self) -> usize {
+        1
+    }
+
+    fn work(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn apply<L: Lanes>(
+        &self,
+        lanes: L,
+        inputs: &mut [L::Vector],
+        outputs: &mut [Fraction<L>],
+        _: &Context,
+    ) -> Result<Option<()>> {
+        outputs[0][0] = lanes.mul(inputs[0], inputs[1]);
+        Ok(Some(()))
     }
 }

@@ -1,20 +1,22 @@
 //! The whole chain from the top down, by Ducos' algorithm: no intermediate value is much larger than a subresultant's
 //! square.
 
+use super::images::Images;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
+use crate::poly::size::Size;
 
-/// All subresultants up to sign, for `mdeg p >= mdeg f`.
-pub(super) fn chain(p: &Poly, f: &Poly, cx: &Context) -> Result<Vec<Poly>> {
+/// All subresultants up to sign, for `mdeg p >= mdeg f`. `None` once `images` are quicker.
+pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    if images.beat(remaining_cost(p, f)) {
+        return Ok(None);
+    }
     let level = f.level();
     let mut chain = vec![Poly::ZERO; f.mdeg()];
     let mut held = cx.hold(0)?;
     // `chain[d - 1]` follows the regular subresultant of degree `d`, whose principal coefficient is `s`.
     let mut d = f.mdeg();
     chain[d - 1] = p.prem(f, cx)?;
-    if d == 1 {
-        return Ok(chain);
-    }
     let mut s = f.init().pow(p.mdeg() - d, cx)?;
     while !chain[d - 1].is_zero() {
         let e = chain[d - 1].degree(level);
@@ -24,11 +26,22 @@ pub(super) fn chain(p: &Poly, f: &Poly, cx: &Context) -> Result<Vec<Poly>> {
         if e == 0 {
             break;
         }
+        let previous = chain.get(d).unwrap_or(f);
+        if images.beat(remaining_cost(&chain[e], &chain[e])) {
+            return Ok(None);
+        }
         held.resize(3 * chain.iter().map(Poly::bytes).sum::<usize>())?;
-        chain[e - 1] = next(chain.get(d).unwrap_or(f), &chain[d - 1], &chain[e], &s, cx)?;
+        chain[e - 1] = next(previous, &chain[d - 1], &chain[e], &s, cx)?;
         (d, s) = (e, chain[e].init().clone());
     }
-    Ok(chain)
+    Ok(Some(chain))
+}
+
+/// A low estimate of the nanoseconds from `a` and `b` to the end of the chain. A step multiplies `b` by about four
+/// coefficients of `a`, and later steps have larger ones.
+fn remaining_cost(a: &Poly, b: &Poly) -> f64 {
+    let steps = b.mdeg() as f64;
+    4.0 * Size::of(a).product_cost(Size::of(b)) / (a.mdeg() + 1) as f64 * steps * steps.sqrt()
 }
 
 /// The regular subresultant `defective * (init(defective) / s)^gap`.
