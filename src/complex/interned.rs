@@ -3,7 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::poly::Poly;
 
@@ -11,16 +11,58 @@ use crate::poly::Poly;
 ///
 /// Equality and hashing go by address, so no result may depend on the order of a hash table of them.
 #[derive(Clone)]
-pub(crate) struct Interned(pub(super) Arc<Poly>);
+pub(crate) struct Interned(pub(super) Arc<Entry>);
+
+pub(super) struct Entry {
+    poly: Poly,
+    /// Unique within a store, and never reused.
+    pub id: u64,
+    pub words: usize,
+    pub degrees: Box<[usize]>,
+    /// The irreducible factors with their multiplicities, lowest level first; none if this is irreducible itself.
+    pub factors: OnceLock<Box<[(Interned, usize)]>>,
+    pub init: OnceLock<Interned>,
+}
+
+impl Interned {
+    pub(super) fn new(poly: Poly, id: u64) -> Interned {
+        let (words, degrees) = (poly.words(), poly.degrees().into());
+        Interned(Arc::new(Entry { poly, id, words, degrees, factors: OnceLock::new(), init: OnceLock::new() }))
+    }
+
+    /// A polynomial outside every store. [`Store::adopt`](super::store::Store::adopt) brings it into one.
+    pub(super) fn loose(poly: Poly) -> Interned {
+        Interned::new(poly, 0)
+    }
+
+    #[inline]
+    pub(super) fn id(&self) -> u64 {
+        self.0.id
+    }
+
+    /// [`Poly::words`], in constant time.
+    #[inline]
+    pub fn words(&self) -> usize {
+        self.0.words
+    }
+
+    /// [`Poly::degree`], in constant time.
+    #[inline]
+    pub fn degree(&self, level: usize) -> usize {
+        self.0.degrees.get(level - 1).copied().unwrap_or(0)
+    }
+}
 
 impl Deref for Interned {
     type Target = Poly;
+    #[inline]
     fn deref(&self) -> &Poly {
-        &self.0
+        &self.0.poly
     }
 }
 
 impl PartialEq for Interned {
+    #[inline]
     fn eq(&self, other: &Interned) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
@@ -36,6 +78,6 @@ impl Hash for Interned {
 
 impl fmt::Debug for Interned {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.0.poly.fmt(f)
     }
 }

@@ -1,4 +1,6 @@
-//! What a node records about the inputs of its level.
+//! What a vertex records about the polynomials of its level.
+
+use super::Interned;
 
 /// The paper's `signs`: for some inputs, whether they are zero. It is not a real sign.
 #[derive(Clone, Debug, Default)]
@@ -29,5 +31,31 @@ impl Signs {
         }
         let word = if input < 32 { &mut self.first } else { &mut self.rest[input / 32 - 1] };
         *word |= (1 | u64::from(zero) << 1) << (2 * (input % 32));
+    }
+}
+
+/// For some interned polynomials, whether they are zero: a sorted list of `2 * id + zero`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Facts(Vec<u64>);
+
+impl Facts {
+    #[inline]
+    pub fn get(&self, p: &Interned) -> Option<bool> {
+        self.find(p).ok().map(|i| self.0[i] & 1 == 1)
+    }
+
+    pub fn set(&mut self, p: &Interned, zero: bool) {
+        if let Err(i) = self.find(p) {
+            self.0.insert(i, 2 * p.id() + u64::from(zero));
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        if self.0.is_empty() { 0 } else { 16 + 8 * self.0.capacity() }
+    }
+
+    #[inline]
+    fn find(&self, p: &Interned) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&p.id(), |fact| fact / 2)
     }
 }

@@ -1,41 +1,133 @@
 //! Read-only views of a tree.
 
-use crate::control::{Limits, Result};
-use crate::poly::Polynomial;
+use std::fmt;
+use std::sync::Arc;
 
-/// A node and the path down to it, in the tree as it was when the node was taken.
-#[derive(Clone, Debug)]
-pub struct Node {}
+use super::{Definition, Path, Tree, Vertex};
+use crate::control::{Context, Error, Limits, Result};
+use crate::poly::{Poly, Polynomial, Ring};
 
-#[allow(unused_variables)]
+/// A node and the path down to it, in the tree as it was when the node was taken. Clones are cheap.
+#[derive(Clone)]
+pub struct Node(Arc<Link>);
+
+struct Link {
+    tree: Tree,
+    parent: Option<Node>,
+    vertex: Arc<Vertex>,
+    level: usize,
+}
+
+impl Tree {
+    /// The root, at level 0. It has no children if the set is empty.
+    pub fn root(&self) -> Node {
+        Node(Arc::new(Link { tree: self.clone(), parent: None, vertex: self.root.clone(), level: 0 }))
+    }
+
+    /// The nodes of one level: the leaves of the tree cut there (ExtractProjection). Level `n` gives the paths.
+    pub fn nodes(&self, level: usize) -> Result<impl Iterator<Item = Node> + Send + use<>> {
+        if level > self.ring().len() {
+            return Err(Error::invalid(format!("the tree has no level {level}")));
+        }
+        let mut pending = if self.root.removed { Vec::new() } else { vec![self.root()] };
+        Ok(std::iter::from_fn(move || {
+            loop {
+                let node = pending.pop()?;
+                if node.level() == level {
+                    return Some(node);
+                }
+                pending.extend(node.children().into_iter().rev());
+            }
+        }))
+    }
+}
+
 impl Node {
     /// The number of variables that the path constrains: 0 at the root.
     pub fn level(&self) -> usize {
-        unimplemented!()
+        self.0.level
     }
 
     /// The node below; `None` at the root.
     pub fn parent(&self) -> Option<Node> {
-        unimplemented!()
+        self.0.parent.clone()
     }
 
     /// The nodes above: the equations, then the inequation.
     pub fn children(&self) -> Vec<Node> {
-        unimplemented!()
+        let child = |vertex: &Arc<Vertex>| {
+            let (tree, parent) = (self.0.tree.clone(), Some(self.clone()));
+            Node(Arc::new(Link { tree, parent, vertex: vertex.clone(), level: self.level() + 1 }))
+        };
+        self.0.vertex.children.iter().filter(|vertex| !vertex.removed).map(child).collect()
     }
 
     /// Whether this is an equation, and not an inequation.
     pub fn is_equation(&self) -> bool {
-        unimplemented!()
+        self.0.vertex.equation().is_some()
     }
 
     /// The one polynomial of an equation, or the factors of an inequation; none means "any".
+    ///
+    /// Cofactors are written out only here, which can take time.
     pub fn polynomials(&self, limits: &Limits) -> Result<Vec<Polynomial>> {
-        unimplemented!()
+        let cx = &Context::new(limits);
+        let _tree = cx.hold(self.0.tree.bytes())?;
+        let written =
+            |definition: &Definition| Ok(Polynomial::from_poly(self.ring(), Poly::clone(&*definition.expand(cx)?)));
+        self.definitions().into_iter().map(written).collect()
     }
 
     /// Whether an input is zero on all of the path or on none of it; `None` if that is not decided at this node.
     pub fn vanishes(&self, input: usize) -> Result<Option<bool>> {
-        unimplemented!()
+        let known =
+            self.0.tree.inputs.get(input).ok_or_else(|| Error::invalid(format!("there is no input {input}")))?;
+        Ok(self.ancestor(known.polynomial.poly().level()).and_then(|node| node.0.vertex.signs.get(input)))
+    }
+
+    pub(super) fn ring(&self) -> &Ring {
+        self.0.tree.ring()
+    }
+
+    fn ancestor(&self, level: usize) -> Option<&Node> {
+        std::iter::successors(Some(self), |node| node.0.parent.as_ref()).find(|node| node.level() == level)
+    }
+
+    fn definitions(&self) -> Vec<&Definition> {
+        match self.0.vertex.equation() {
+            Some(equation) => vec![&equation.definition],
+            None => {
+                self.0.parent.iter().flat_map(|parent| parent.0.vertex.equations()).map(|e| &e.definition).collect()
+            }
+        }
+    }
+
+    /// Whether the last vertex of `path` meets this node's condition of that level, given that those below it do.
+    pub(super) fn holds(&self, path: &mut Path) -> Result<bool> {
+        let level = path.level();
+        let Some(node) = self.ancestor(level) else { return Ok(true) };
+        for definition in node.definitions() {
+            let stack = 0..path.vertex(level - 1).children.len();
+            let same = stack
+                .into_iter()
+                .find(|&i| path.sibling(level, i).equation().is_some_and(|e| e.definition.is(definition)));
+            let zero = match same {
+                Some(position) => position == path.position(level),
+                None => path.intersect_path(&path.store.adopt(&definition.expand(path.cx)?))?,
+            };
+            if zero {
+                return Ok(node.is_equation());
+            }
+        }
+        Ok(!node.is_equation())
+    }
+}
+
+impl fmt::Debug for Node {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Node")
+            .field("level", &self.level())
+            .field("is_equation", &self.is_equation())
+            .finish_non_exhaustive()
     }
 }

@@ -11,6 +11,7 @@ mod gcd;
 mod layout;
 mod modular;
 mod multiply;
+mod order;
 mod polynomial;
 mod pseudo;
 mod recursive;

@@ -1,0 +1,223 @@
+//! Interned polynomials and memoised algebra, shared by a tree and its clones.
+//!
+//! Sibling branches ask for the same factorisations and subresultants again and again. What the store holds changes
+//! how long an answer takes and never the answer, so it need not be rolled back when a call is stopped.
+
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Interned;
+use super::interned::Entry;
+use crate::control::{Context, Error, Result};
+use crate::poly::{self, Poly};
+
+/// What a memo entry takes, with the slack of its hash table.
+const MEMO_BYTES: usize = 80;
+
+#[derive(Default)]
+pub(super) struct Store {
+    tables: Mutex<Tables>,
+    bytes: AtomicUsize,
+}
+
+#[derive(Default)]
+struct Tables {
+    polys: FxHashSet<ByValue>,
+    memo: FxHashMap<Question, Interned>,
+    last_id: u64,
+}
+
+/// An operation on polynomials, which are named by id.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Question {
+    Tail(u64),
+    Der(u64),
+    PrimitivePart(u64),
+    Discriminant(u64),
+    Prem(u64, u64),
+    Subresultant(u64, u64, u32),
+}
+
+#[derive(Eq)]
+struct ByValue(Interned);
+
+impl Store {
+    fn tables(&self) -> MutexGuard<'_, Tables> {
+        self.tables.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The memory taken.
+    pub fn bytes(&self) -> usize {
+        self.bytes.load(Relaxed)
+    }
+
+    /// The stored associate of `p`.
+    pub fn intern(&self, p: Poly, cx: &Context) -> Result<Interned> {
+        let interned = self.insert(p.normalized(cx)?);
+        cx.tick(200 + 20 * interned.words())?;
+        Ok(interned)
+    }
+
+    /// This store's copy of a polynomial from elsewhere.
+    pub fn adopt(&self, p: &Interned) -> Interned {
+        self.insert(Poly::clone(p))
+    }
+
+    fn insert(&self, normalized: Poly) -> Interned {
+        let mut tables = self.tables();
+        if let Some(found) = tables.polys.get(&normalized) {
+            return found.0.clone();
+        }
+        tables.last_id += 1;
+        let interned = Interned::new(normalized, tables.last_id);
+        self.bytes.fetch_add(footprint(&interned), Relaxed);
+        tables.polys.insert(ByValue(interned.clone()));
+        interned
+    }
+
+    fn recall(&self, question: Question) -> Option<Interned> {
+        self.tables().memo.get(&question).cloned()
+    }
+
+    fn remember(&self, question: Question, answer: Poly, cx: &Context) -> Result<Interned> {
+        let answer = self.intern(answer, cx)?;
+        if self.tables().memo.insert(question, answer.clone()).is_none() {
+            self.bytes.fetch_add(MEMO_BYTES, Relaxed);
+        }
+        Ok(answer)
+    }
+
+    fn memoised(&self, question: Question, compute: impl FnOnce() -> Result<Poly>, cx: &Context) -> Result<Interned> {
+        self.recall(question).map_or_else(|| self.remember(question, compute()?, cx), Ok)
+    }
+
+    /// The irreducible factors of the non-constant `p` with their multiplicities, lowest level first.
+    /// The list is empty if `p` is irreducible.
+    pub fn proper_factors<'p>(&self, p: &'p Interned, cx: &Context) -> Result<&'p [(Interned, usize)]> {
+        if let Some(factors) = p.0.factors.get() {
+            return Ok(factors);
+        }
+        let mut factors = p.factor(cx)?.factors;
+        if let [(_, 1)] = factors[..] {
+            factors.clear();
+        }
+        let factors: Box<[_]> = factors.into_iter().map(|(factor, power)| (self.insert(factor), power)).collect();
+        for (factor, _) in &factors {
+            factor.0.factors.get_or_init(Box::default);
+        }
+        Ok(p.0.factors.get_or_init(|| factors))
+    }
+
+    /// The irreducible factors of `p` with their multiplicities, lowest level first.
+    pub fn factors(&self, p: &Interned, cx: &Context) -> Result<Vec<(Interned, usize)>> {
+        if p.level() == 0 {
+            return Ok(Vec::new());
+        }
+        let factors = self.proper_factors(p, cx)?;
+        Ok(if factors.is_empty() { vec![(p.clone(), 1)] } else { factors.to_vec() })
+    }
+
+    /// The initial of the non-constant `p`.
+    pub fn init<'p>(&self, p: &'p Interned, cx: &Context) -> Result<&'p Interned> {
+        if let Some(init) = p.0.init.get() {
+            return Ok(init);
+        }
+        let init = self.intern(p.init().clone(), cx)?;
+        Ok(p.0.init.get_or_init(|| init))
+    }
+
+    pub fn tail(&self, p: &Interned, cx: &Context) -> Result<Interned> {
+        self.memoised(Question::Tail(p.id()), || Ok(p.tail()), cx)
+    }
+
+    pub fn der(&self, p: &Interned, cx: &Context) -> Result<Interned> {
+        self.memoised(Question::Der(p.id()), || Ok(p.der()), cx)
+    }
+
+    pub fn primitive_part(&self, p: &Interned, cx: &Context) -> Result<Interned> {
+        self.memoised(Question::PrimitivePart(p.id()), || p.primitive_part(cx), cx)
+    }
+
+    pub fn prem(&self, p: &Interned, divisor: &Interned, cx: &Context) -> Result<Interned> {
+        self.memoised(Question::Prem(p.id(), divisor.id()), || p.prem(divisor, cx), cx)
+    }
+
+    /// The discriminant of `p`, whose main degree is at least 2.
+    pub fn discriminant(&self, p: &Interned, cx: &Context) -> Result<Interned> {
+        let compute = || {
+            let quotient = poly::resultant(p, &p.der(), cx)?.div_exact(p.init(), cx)?;
+            quotient.ok_or_else(|| Error::internal("an initial does not divide the resultant with the derivative"))
+        };
+        self.memoised(Question::Discriminant(p.id()), compute, cx)
+    }
+
+    /// `S_i` of two polynomials of one level, for `i` below both main degrees.
+    pub fn subresultant(&self, p: &Interned, f: &Interned, i: usize, cx: &Context) -> Result<Interned> {
+        if let Some(known) = self.recall(subresultant_question(p, f, i)) {
+            return Ok(known);
+        }
+        // Whoever needs a third subresultant is likely to need more.
+        let chain = poly::subresultants(p, f, if i < 2 { i + 1 } else { 2 * i }, cx)?;
+        let mut wanted = None;
+        // A resultant is seldom followed by the rest of its chain, so that is not kept.
+        for (j, s) in chain.into_iter().enumerate().take(if i == 0 { 1 } else { usize::MAX }).skip(i) {
+            wanted.get_or_insert(self.remember(subresultant_question(p, f, j), s, cx)?);
+        }
+        wanted.ok_or_else(|| Error::internal("a subresultant chain is too short"))
+    }
+
+    /// Whether the resultant is at hand. Ask only to choose between two ways to the same result.
+    pub fn has_resultant(&self, p: &Interned, f: &Interned) -> bool {
+        self.tables().memo.contains_key(&subresultant_question(p, f, 0))
+    }
+
+    /// A point in time, for [`Store::release_since`].
+    pub fn mark(&self) -> u64 {
+        self.tables().last_id
+    }
+
+    /// Frees what was stored after `mark` and is not in use.
+    pub fn release_since(&self, mark: u64) {
+        let tables = &mut *self.tables();
+        tables.memo.retain(|_, answer| answer.id() <= mark);
+        // Dropping a polynomial can free its factors and its initial.
+        let mut before = usize::MAX;
+        while tables.polys.len() < before {
+            before = tables.polys.len();
+            tables.polys.retain(|p| p.0.id() <= mark || Arc::strong_count(&p.0.0) > 1);
+        }
+        let polys: usize = tables.polys.iter().map(|p| footprint(&p.0)).sum();
+        self.bytes.store(polys + MEMO_BYTES * tables.memo.len(), Relaxed);
+    }
+}
+
+/// Subresultants are stored up to sign, so the order of the pair does not matter.
+fn subresultant_question(p: &Interned, f: &Interned, i: usize) -> Question {
+    Question::Subresultant(p.id().min(f.id()), p.id().max(f.id()), i as u32)
+}
+
+fn footprint(p: &Interned) -> usize {
+    p.bytes() + size_of::<Entry>() + 8 * p.level() + 96
+}
+
+impl Borrow<Poly> for ByValue {
+    fn borrow(&self) -> &Poly {
+        &self.0
+    }
+}
+
+impl PartialEq for ByValue {
+    fn eq(&self, other: &ByValue) -> bool {
+        *self.0 == *other.0
+    }
+}
+
+impl Hash for ByValue {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Poly::hash(&self.0, state);
+    }
+}
