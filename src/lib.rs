@@ -30,3 +30,5 @@ pub use complex::{Node, Tree};
 pub use real::{Bounds, Cell, Cells, IndexedRoot, RealAlgebraic, SignCondition, Summary};
 
 pub use logic::{Formula, Shape};
+
+pub use text::{Format, Problem};

@@ -25,7 +25,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use allowance::Allowance;
+pub(crate) use allowance::{Allowance, check_bits};
 #[allow(unused_imports)]
 pub(crate) use factor::Factorization;
 #[allow(unused_imports)]
@@ -33,6 +33,7 @@ pub(crate) use modular::ModPoly;
 pub use polynomial::Polynomial;
 pub(crate) use recursive::Poly;
 pub use relation::Relation;
+pub(crate) use ring::MAX_VARIABLES;
 pub use ring::Ring;
 pub(crate) use sparse::Sparse;
 #[allow(unused_imports)]

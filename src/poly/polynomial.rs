@@ -1,6 +1,5 @@
 //! The public polynomial type.
 
-use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -155,17 +154,5 @@ impl Polynomial {
 impl Hash for Polynomial {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (&self.numerator, &self.denominator).hash(state);
-    }
-}
-
-impl fmt::Display for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.numerator.write(f, &self.denominator, |level| &self.ring.names()[level - 1])
-    }
-}
-
-impl fmt::Debug for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -63,6 +63,13 @@ impl Sparse {
         })
     }
 
+    /// The variable, if it stands by itself.
+    pub fn as_variable(&self) -> Option<usize> {
+        let [(monomial, c)] = &self.terms[..] else { return None };
+        let [(variable, 1)] = monomial[..] else { return None };
+        (*c == Rational::ONE).then_some(variable as usize)
+    }
+
     pub fn copy(&self, allowance: &mut Allowance) -> Result<Sparse> {
         allowance.allocate(self.terms.iter().map(|(monomial, c)| term_bytes(monomial, bits(c))).sum())?;
         Ok(self.clone())

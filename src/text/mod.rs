@@ -1,1 +1,16 @@
-//! Readers and writers.
+//! Reading and printing: the native format, SMT-LIB 2 and QEPCAD.
+//!
+//! A reader expands polynomials as it goes, within the fixed limits, into a [`draft::Draft`], and makes the ring and
+//! the formulas at the end. No reader or printer recurses on the nesting of its input.
+
+mod draft;
+mod format;
+mod infix;
+mod number;
+mod print;
+mod problem;
+mod smtlib;
+mod source;
+
+pub use format::Format;
+pub use problem::Problem;

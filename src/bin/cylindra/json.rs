@@ -1,0 +1,52 @@
+//! The pieces of JSON that the commands share. Documents are written as they are made, so none is held whole.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use cylindra::{Polynomial, Ring};
+
+pub fn string(text: impl Display) -> serde_json::Value {
+    text.to_string().into()
+}
+
+pub fn or_null(value: Option<impl Display>) -> String {
+    value.map_or("null".into(), |value| value.to_string())
+}
+
+pub fn list(out: &mut impl Write, items: impl IntoIterator<Item = impl Display>) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (i, item) in items.into_iter().enumerate() {
+        write!(out, "{}{item}", if i > 0 { ", " } else { "" })?;
+    }
+    out.write_all(b"]")
+}
+
+/// Starts a document with its variables.
+pub fn open(out: &mut impl Write, ring: &Ring) -> io::Result<()> {
+    out.write_all(br#"{"vars": "#)?;
+    list(out, ring.names().iter().map(string))
+}
+
+/// The `polys` of a document, which other fields refer to by position.
+#[derive(Default)]
+pub struct Table {
+    polys: Vec<Polynomial>,
+    positions: HashMap<Polynomial, usize>,
+}
+
+impl Table {
+    pub fn position(&mut self, p: &Polynomial) -> usize {
+        *self.positions.entry(p.clone()).or_insert_with(|| {
+            self.polys.push(p.clone());
+            self.polys.len() - 1
+        })
+    }
+
+    /// Ends the document.
+    pub fn close(&self, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(b",\n \"polys\": ")?;
+        list(out, self.polys.iter().map(string))?;
+        out.write_all(b"}\n")
+    }
+}

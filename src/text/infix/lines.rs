@@ -1,0 +1,51 @@
+//! Whether a line of the native format goes on with the statement before it.
+
+use super::lexer::{Kind, Token};
+use crate::control::Result;
+use crate::text::source::is_blank;
+
+/// The indentation of the statement being read.
+pub(super) struct Layout<'a> {
+    first: Token<'a>,
+    /// That of the last line that went on with a sign.
+    continued: Option<usize>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(first: Token<'a>) -> Layout<'a> {
+        Layout { first, continued: None }
+    }
+
+    /// Whether `token`, which starts a line outside brackets and follows a whole operand, continues the statement.
+    pub fn continues(&mut self, token: Token) -> Result<bool> {
+        let continues = match token.kind {
+            Kind::Minus => self.minus_continues(token)?,
+            Kind::Plus => true,
+            Kind::Number | Kind::Name | Kind::Quoted | Kind::Truth(_) => return Ok(false),
+            Kind::Not | Kind::Quantifier(_) | Kind::Open(_) => return Ok(false),
+            // `And(a, b)` starts a statement, and `and (a)` does not.
+            Kind::And | Kind::Or => return Ok(!(token.rest().starts_with('(') && matches!(token.text, "And" | "Or"))),
+            _ => return Ok(true),
+        };
+        self.continued = Some(indentation(token));
+        Ok(continues)
+    }
+
+    /// A minus can also start a polynomial, so the layout has to be clear.
+    fn minus_continues(&self, token: Token) -> Result<bool> {
+        let own = indentation(token);
+        let signs = [own > indentation(self.first), token.rest().starts_with(is_blank), self.continued == Some(own)];
+        match signs.into_iter().filter(|&sign| sign).count() {
+            0 => Ok(false),
+            1 => Err(token.place.syntax(
+                "this `-` may start a polynomial or continue the line before; \
+                 end that line with `;`, or move the `-` to its end",
+            )),
+            _ => Ok(true),
+        }
+    }
+}
+
+fn indentation(token: Token) -> usize {
+    token.place.line_before().chars().take_while(|&c| is_blank(c)).count()
+}

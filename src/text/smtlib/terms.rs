@@ -1,0 +1,261 @@
+//! The evaluation of terms, on an explicit stack: binders, symbols and calls.
+//!
+//! A `let` binds the value of its term, so what it shares is computed once.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::builtins::{Builder, Builtin};
+use super::scope::{Mark, Meaning, Purpose, Scope, Sort, Value};
+use super::sexpr::Expr;
+use crate::control::Result;
+use crate::poly::Allowance;
+use crate::text::draft::{Id, Part, Quantifier};
+use crate::text::number::decimal;
+
+enum Task<'a> {
+    Evaluate(Expr<'a>),
+    /// The rest take their operands from the stack of values.
+    Apply(Builtin, usize),
+    Call {
+        function: usize,
+        count: usize,
+    },
+    Bind(Vec<Expr<'a>>),
+    Unbind(usize),
+    Return {
+        visible: usize,
+        sort: Sort,
+    },
+    Quantify(Quantifier, Vec<usize>, Mark),
+    Name(Expr<'a>),
+}
+
+struct Evaluator<'a, 'b, 'cx> {
+    builder: Builder<'b, 'cx>,
+    /// Each task with the term that errors are reported at.
+    tasks: Vec<(Task<'a>, Expr<'a>)>,
+    values: Vec<Value>,
+    /// For each name, its bindings with the depth of calls at which they were made.
+    locals: HashMap<&'a str, Vec<(usize, Value)>>,
+    bound: Vec<&'a str>,
+    calls: usize,
+    /// A function's body sees the symbols before that function.
+    visible: usize,
+}
+
+impl Scope {
+    pub fn evaluate(&mut self, term: Expr, allowance: &mut Allowance) -> Result<Value> {
+        let mut evaluator = Evaluator {
+            builder: Builder { scope: self, allowance, quantifiers: 0, offset: 0 },
+            tasks: vec![(Task::Evaluate(term), term)],
+            values: Vec::new(),
+            locals: HashMap::new(),
+            bound: Vec::new(),
+            calls: 0,
+            visible: usize::MAX,
+        };
+        while let Some((task, at)) = evaluator.tasks.pop() {
+            evaluator.builder.offset = at.place().offset;
+            evaluator.run(task, at).map_err(|error| at.place().locate(error))?;
+        }
+        Ok(evaluator.take(1).swap_remove(0))
+    }
+
+    pub fn formula(&mut self, term: Expr, allowance: &mut Allowance) -> Result<Id> {
+        self.evaluate(term, allowance)?.formula().map_err(|error| term.place().locate(error))
+    }
+
+    /// `body`, with the auxiliaries made since `mark` defined and bound around it.
+    pub fn closure(&mut self, body: Id, mark: Mark) -> Id {
+        let (variables, mut parts): (Vec<_>, Vec<_>) = self.auxiliaries[mark.auxiliaries..]
+            .iter()
+            .map(|auxiliary| (auxiliary.variable, auxiliary.definition))
+            .unzip();
+        parts.push(body);
+        let body = self.draft.all(parts);
+        if variables.is_empty() { body } else { self.draft.push(Part::Quantified(Quantifier::Exists, variables, body)) }
+    }
+}
+
+impl<'a> Evaluator<'a, '_, '_> {
+    fn take(&mut self, count: usize) -> Vec<Value> {
+        self.values.split_off(self.values.len() - count)
+    }
+
+    /// Evaluates `terms` from left to right, before the tasks that wait already.
+    fn first(&mut self, terms: &[Expr<'a>]) {
+        self.tasks.extend(terms.iter().rev().map(|&term| (Task::Evaluate(term), term)));
+    }
+
+    fn run(&mut self, task: Task<'a>, at: Expr<'a>) -> Result<()> {
+        self.builder.allowance.spend(100)?;
+        match task {
+            Task::Evaluate(term) if term.is_list() => self.compound(term)?,
+            Task::Evaluate(term) => {
+                let value = self.atom(term)?;
+                self.values.push(value);
+            }
+            Task::Apply(builtin, count) => {
+                let operands = self.take(count);
+                self.values.push(self.builder.apply(builtin, operands)?);
+            }
+            Task::Call { function, count } => self.call(function, count, at)?,
+            Task::Bind(names) => {
+                for (name, value) in names.iter().zip(self.take(names.len())) {
+                    self.bind(*name, value)?;
+                }
+            }
+            Task::Unbind(count) => {
+                for name in self.bound.drain(self.bound.len() - count..) {
+                    self.locals.entry(name).or_default().pop();
+                }
+            }
+            Task::Return { visible, sort } => {
+                (self.calls, self.visible) = (self.calls - 1, visible);
+                self.values.last().map_or(Ok(()), |value| value.require(sort))?;
+            }
+            Task::Quantify(quantifier, variables, mark) => {
+                let body = self.take(1).swap_remove(0).formula()?;
+                let scope = &mut *self.builder.scope;
+                let body = scope.closure(body, mark);
+                scope.release(mark);
+                self.values.push(Value::Bool(scope.draft.push(Part::Quantified(quantifier, variables, body))));
+                self.builder.quantifiers -= 1;
+            }
+            // Under a quantifier or in a function, a name may stand for many values.
+            Task::Name(_) if self.builder.quantifiers > 0 || self.calls > 0 => {}
+            Task::Name(name) => {
+                let value = self.values[self.values.len() - 1].clone();
+                self.builder.scope.define(name, Meaning::Value(value))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn bind(&mut self, name: Expr<'a>, mut value: Value) -> Result<()> {
+        if let Value::Real(cases) = &mut value {
+            Arc::get_mut(cases).into_iter().flatten().try_for_each(|(_, p)| p.tidy(self.builder.allowance))?;
+        }
+        let name = name.symbol()?;
+        self.locals.entry(name).or_default().push((self.calls, value));
+        self.bound.push(name);
+        Ok(())
+    }
+
+    fn global(&self, name: &str) -> Option<usize> {
+        self.builder.scope.find(name).filter(|&position| position < self.visible)
+    }
+
+    fn atom(&mut self, term: Expr<'a>) -> Result<Value> {
+        let source = term.source();
+        let is_number = |text: &str| text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit());
+        if is_number(source) {
+            return decimal(source, self.builder.allowance).map(Value::real);
+        }
+        if source.starts_with(['#', '"']) {
+            return Err(term.place().unsupported(format!("{} is not a real number or a Boolean", term.shown())));
+        }
+        let name = term.symbol()?;
+        let local = self.locals.get(name).and_then(|bindings| bindings.last());
+        if let Some((_, value)) = local.filter(|(calls, _)| *calls == self.calls) {
+            return Ok(value.clone());
+        }
+        match self.global(name).map(|position| &self.builder.scope.symbols[position].1) {
+            Some(Meaning::Constant(_, value) | Meaning::Value(value)) => Ok(value.clone()),
+            Some(_) => Err(term.place().syntax(format!("the function {} needs its arguments", term.shown()))),
+            None if term.is("true") || term.is("false") => {
+                Ok(Value::Bool(self.builder.scope.draft.push(Part::Constant(term.is("true")))))
+            }
+            None if source.strip_prefix('-').is_some_and(is_number) => {
+                decimal(&source[1..], self.builder.allowance)?.neg(self.builder.allowance).map(Value::real)
+            }
+            None if self.builder.scope.purpose == Purpose::BareTerm => {
+                self.builder.scope.free_symbol(name).map(Value::real).ok_or_else(|| {
+                    term.place().syntax(format!("{} clashes with a bound variable; declare it", term.shown()))
+                })
+            }
+            None if term.is("pi") || term.is("real.pi") => {
+                Err(term.place().unsupported(format!("{} is outside polynomial arithmetic", term.shown())))
+            }
+            None => Err(term
+                .place()
+                .syntax(format!("{0} is not declared; write `(declare-const {name} Real)`", term.shown()))),
+        }
+    }
+
+    fn compound(&mut self, term: Expr<'a>) -> Result<()> {
+        let items = term.items();
+        let Some((&head, operands)) = items.split_first() else { return Err(term.expected("a term")) };
+        let count = operands.len();
+        if let Some(function) = head.symbol().ok().and_then(|name| self.global(name))
+            && matches!(self.builder.scope.symbols[function].1, Meaning::Function { .. })
+        {
+            self.tasks.push((Task::Call { function, count }, term));
+        } else if let Some(builtin) = Builtin::named(head.source()) {
+            self.tasks.push((Task::Apply(builtin, count), term));
+        } else {
+            return self.special_form(term, head, operands);
+        }
+        self.first(operands);
+        Ok(())
+    }
+
+    fn special_form(&mut self, term: Expr<'a>, head: Expr<'a>, operands: &[Expr<'a>]) -> Result<()> {
+        if head.is("let") {
+            let [_, bindings, body] = term.tuple("`(let ((name term) ...) term)`")?;
+            let pair = |binding: Expr<'a>| binding.tuple("`(name term)`").map(|[name, term]| (name, term));
+            let bindings = bindings.list("a list of `(name term)`")?.into_iter().map(pair);
+            let (names, terms): (Vec<_>, Vec<_>) = bindings.collect::<Result<_>>()?;
+            self.tasks.extend([
+                (Task::Unbind(names.len()), term),
+                (Task::Evaluate(body), body),
+                (Task::Bind(names), term),
+            ]);
+            self.first(&terms);
+        } else if head.is("exists") || head.is("forall") {
+            let [_, names, body] = term.tuple("a quantifier, `((name sort) ...)` and a term")?;
+            let (mark, mut variables) = (self.builder.scope.mark(), Vec::new());
+            for (name, sort) in self.builder.scope.sorted_names(names)? {
+                let (variable, value) = self.builder.scope.unknown(name.symbol()?, sort);
+                variables.push(variable);
+                self.bind(name, value)?;
+            }
+            self.builder.quantifiers += 1;
+            let quantifier = if head.is("exists") { Quantifier::Exists } else { Quantifier::Forall };
+            self.tasks.push((Task::Unbind(variables.len()), term));
+            self.tasks.extend([(Task::Quantify(quantifier, variables, mark), body), (Task::Evaluate(body), body)]);
+        } else if head.is("!") && !operands.is_empty() {
+            let names = operands[1..].windows(2).filter(|pair| pair[0].is(":named"));
+            self.tasks.extend(names.map(|pair| (Task::Name(pair[1]), term)));
+            self.first(&operands[..1]);
+        } else {
+            let advice = "terms are polynomials with `+ - * /`, comparisons, connectives, `ite`, `let` and quantifiers";
+            let shown = if head.is("_") || head.is("as") { term.shown() } else { head.shown() };
+            return Err(head.place().unsupported(format!("the function {shown} is not supported; {advice}")));
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, function: usize, count: usize, at: Expr<'a>) -> Result<()> {
+        let Meaning::Function { ref parameters, sort, body } = self.builder.scope.symbols[function].1 else {
+            return Err(at.expected("a function"));
+        };
+        if parameters.len() != count {
+            return Err(at.place().syntax(format!("this function takes {} arguments, not {count}", parameters.len())));
+        }
+        let (parameters, body) = (parameters.clone(), at.at(body));
+        let visible = std::mem::replace(&mut self.visible, function);
+        self.calls += 1;
+        for ((name, sort), value) in parameters.into_iter().zip(self.take(count)) {
+            value.require(sort)?;
+            self.bind(at.at(name), value)?;
+        }
+        self.tasks.extend([
+            (Task::Return { visible, sort }, body),
+            (Task::Unbind(count), at),
+            (Task::Evaluate(body), body),
+        ]);
+        Ok(())
+    }
+}
