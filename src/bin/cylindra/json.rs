@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use cylindra::{Polynomial, Ring};
+use cylindra::{Polynomial, Rational, Ring};
 
 pub fn string(text: impl Display) -> serde_json::Value {
     text.to_string().into()
@@ -20,6 +20,10 @@ pub fn list(out: &mut impl Write, items: impl IntoIterator<Item = impl Display>)
         write!(out, "{}{item}", if i > 0 { ", " } else { "" })?;
     }
     out.write_all(b"]")
+}
+
+pub fn interval((lower, upper): &(Rational, Rational)) -> String {
+    format!(r#"{{"lo": "{lower}", "hi": "{upper}"}}"#)
 }
 
 /// Starts a document with its variables.

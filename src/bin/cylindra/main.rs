@@ -1,7 +1,10 @@
 //! The `cylindra` command. It uses the library's public API alone.
 
 mod args;
+mod cad;
 mod ccd;
+mod decimal;
+mod describe;
 mod failure;
 mod input;
 mod json;
@@ -33,6 +36,7 @@ fn run(args: &Args, input: &mut Input, monitor: &Monitor, out: &mut Output) -> R
     let problem = input.problem(args, &limits)?;
     match args.task {
         Task::Ccd => ccd::run(&problem, args, &limits, out),
+        Task::Cad => cad::run(&problem, args, &limits, out),
         _ => Err(failure::Failure::Usage("not yet".into())),
     }
 }

@@ -1,0 +1,135 @@
+//! `cylindra cad`: the real cells as text or JSON, written as they are lifted.
+
+use std::io::Write;
+
+use cylindra::{Bounds, Cell, Cells, IndexedRoot, Limits, Polynomial, Problem, Ring, Summary, Tree};
+
+use crate::args::Args;
+use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
+use crate::describe;
+use crate::failure::{Failure, Result};
+use crate::json::{self, Table};
+use crate::outline::{self, Outline, count};
+use crate::output::Output;
+
+pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
+    let inputs = problem.inputs().ok_or_else(|| Failure::Usage("cad takes a conjunction of constraints".into()))?;
+    let tree = crate::leak(Tree::decompose(problem.ring(), &inputs, limits)?);
+    let cells = if args.open { tree.open_cells(limits) } else { tree.cells(limits) };
+    let inputs: Vec<Polynomial> = inputs.into_iter().map(|(p, _)| p).collect();
+    let ring = tree.ring();
+    match (args.summary, args.json) {
+        (true, true) => json_summary(ring, crate::leak(cells.summary()?), out),
+        (true, false) => text_summary(ring, &inputs, &cells.summary()?, out),
+        (false, true) => json_cells(ring, crate::leak(cells), args.digits.unwrap_or(JSON_DIGITS), limits, out),
+        (false, false) => {
+            text_cells(ring, &inputs, crate::leak(cells), args.digits.unwrap_or(TEXT_DIGITS), limits, out)
+        }
+    }
+}
+
+fn json_summary(ring: &Ring, summary: &Summary, out: &mut Output) -> Result<()> {
+    json::open(out, ring)?;
+    write!(out, r#", "cells": {}, "sign_conditions": ["#, summary.cell_count())?;
+    for (i, condition) in summary.sign_conditions().iter().enumerate() {
+        let (signs, cells) = (describe::sign_vector(condition.signs()), condition.cell_count());
+        let (dimension, euler) = (condition.dimension(), condition.euler_characteristic());
+        writeln!(out, "{}", if i > 0 { "," } else { "" })?;
+        write!(out, r#"  {{"signs": "{signs}", "dimension": {dimension}, "euler": {euler}, "cells": {cells}}}"#)?;
+    }
+    Ok(writeln!(out, "]}}")?)
+}
+
+fn text_summary(ring: &Ring, inputs: &[Polynomial], summary: &Summary, out: &mut Output) -> Result<()> {
+    let mut outline = Outline::new(out, ring, &outline::variables(ring)?, inputs)?;
+    for condition in summary.sign_conditions() {
+        let (cells, dimension) = (count(condition.cell_count(), "cell"), condition.dimension());
+        let totals =
+            format!("{cells}, dimension {dimension}, Euler characteristic {}", condition.euler_characteristic());
+        let signs = describe::signs(&outline.inputs, condition.signs().iter().copied());
+        outline.leaf(0, if signs.is_empty() { "everywhere" } else { &signs }, totals);
+    }
+    outline.flush(out)?;
+    Ok(writeln!(out, "{}", count(summary.cell_count(), "cell"))?)
+}
+
+/// Moves `index` on to `cell`, and returns the number of variables whose bounds and sample stay as they were.
+fn advance(index: &mut Vec<usize>, cell: &Cell) -> usize {
+    let before = std::mem::replace(index, cell.index());
+    before.iter().zip(&*index).take_while(|(a, b)| a == b).count()
+}
+
+fn json_cells(ring: &Ring, cells: &mut Cells, digits: u32, limits: &Limits, out: &mut Output) -> Result<()> {
+    let (mut table, mut index, mut bounds, mut sample) = (Table::default(), Vec::new(), Vec::new(), Vec::new());
+    json::open(out, ring)?;
+    write!(out, ",\n \"cells\": [")?;
+    for (i, cell) in cells.enumerate() {
+        let cell = cell?;
+        let shared = advance(&mut index, &cell);
+        bounds.truncate(shared);
+        sample.truncate(shared);
+        for (variable, own) in cell.bounds().iter().enumerate().skip(shared) {
+            bounds.push(json_bounds(own, &mut table, limits)?);
+            sample.push(json::interval(&cell.sample_digits(variable, digits as usize, limits)?));
+        }
+        write!(out, "{}\n  {{\"index\": ", if i > 0 { "," } else { "" })?;
+        json::list(out, &index)?;
+        write!(out, r#", "signs": "#)?;
+        json::list(
+            out,
+            cell.signs().map(|sign| sign.map_or("null", |sign| ["-1", "0", "1"][(sign as i8 + 1) as usize])),
+        )?;
+        write!(out, r#", "bounds": "#)?;
+        json::list(out, &bounds)?;
+        write!(out, r#", "sample": "#)?;
+        json::list(out, &sample)?;
+        write!(out, "}}")?;
+    }
+    write!(out, "]")?;
+    Ok(table.close(out)?)
+}
+
+fn json_bounds(bounds: &Bounds, table: &mut Table, limits: &Limits) -> Result<String> {
+    let mut text = |root: Option<&IndexedRoot>| -> Result<String> {
+        let Some(root) = root else { return Ok("null".into()) };
+        Ok(format!(r#"{{"poly": {}, "root": {}}}"#, table.position(&root.polynomial(limits)?), root.number()))
+    };
+    Ok(match bounds {
+        Bounds::Section(root) => format!(r#"{{"section": {}}}"#, text(Some(root))?),
+        Bounds::Sector { lower, upper } => {
+            format!(r#"{{"lower": {}, "upper": {}}}"#, text(lower.as_ref())?, text(upper.as_ref())?)
+        }
+    })
+}
+
+fn text_cells(
+    ring: &Ring,
+    inputs: &[Polynomial],
+    cells: &mut Cells,
+    digits: u32,
+    limits: &Limits,
+    out: &mut Output,
+) -> Result<()> {
+    let variables = outline::variables(ring)?;
+    let mut outline = Outline::new(out, ring, &variables, inputs)?;
+    let (mut total, mut index, mut sample) = (0u64, Vec::new(), Vec::new());
+    for cell in cells {
+        let cell = cell?;
+        let shared = advance(&mut index, &cell);
+        sample.truncate(shared);
+        let mut condition = String::from("the point");
+        for (variable, bounds) in cell.bounds().iter().enumerate().skip(shared) {
+            sample.push(approximate(&cell.sample_digits(variable, digits as usize + GUARD_DIGITS, limits)?, digits));
+            condition = describe::bounds(bounds, variable, &variables[variable], limits)?;
+            if variable + 1 < variables.len() {
+                outline.branch(out, variable + 1, &condition)?;
+            }
+        }
+        let signs = describe::signs(&outline.inputs, cell.signs());
+        let text = format!("{signs}  at ({})", sample.join(", "));
+        outline.leaf(variables.len(), &condition, text.trim_start().into());
+        total += 1;
+    }
+    outline.flush(out)?;
+    Ok(writeln!(out, "{}", count(total, "cell"))?)
+}
