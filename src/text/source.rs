@@ -136,7 +136,7 @@ mod tests {
 
     #[test]
     fn pieces_decode_like_the_whole() {
-        crate::testing::check(300, |text: String, form: u8, size: u8| {
+        fn property(text: String, form: u8, size: u8) -> bool {
             let text = format!("x\r\n𝑥\r{text}");
             let marked = format!("{}{text}", if form & 4 == 0 { "\u{feff}" } else { "" });
             let bytes: Vec<u8> = match form % 4 {
@@ -148,6 +148,7 @@ mod tests {
             bytes.chunks(1 + usize::from(size % 5)).for_each(|piece| decoder.push(piece, false));
             decoder.push(&[], true);
             decoder.text == text.replace("\r\n", "\n").replace('\r', "\n")
-        });
+        }
+        crate::testing::check(300, property as fn(String, u8, u8) -> bool);
     }
 }

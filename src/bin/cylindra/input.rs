@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use cylindra::{Error, Limits, Problem, Ring};
+use cylindra::{Error, Limits, Problem, Ring, Shape};
 
 use crate::args::{Args, Task};
 use crate::failure::{Failure, Result};
@@ -93,7 +93,14 @@ impl Input {
 }
 
 fn automatic_order(problem: &Problem) -> Result<Ring> {
-    Ok(problem.ring().clone())
+    let inputs = problem.inputs().unwrap_or_else(|| {
+        let atoms = problem.formula().subformulas().into_iter().filter_map(|part| match part.shape() {
+            Shape::Constraint(polynomial, _) | Shape::Root { polynomial, .. } => Some(polynomial.clone()),
+            _ => None,
+        });
+        atoms.chain(problem.polynomials()).map(|p| (p, None)).collect()
+    });
+    Ok(problem.ring().suggest_order(&inputs, &[])?)
 }
 
 /// The listed variables, and after them those of a quantified problem that are not free.
