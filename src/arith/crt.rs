@@ -6,7 +6,7 @@ use super::{Field, Integer};
 use crate::control::{Context, Result};
 
 /// The most primes in a leaf.
-const LEAF_PRIMES: usize = 128;
+const LEAF_PRIMES: usize = 256;
 
 /// Recovers integers from their residues modulo fixed, distinct primes with product `M`.
 ///

@@ -59,10 +59,11 @@ impl Field {
         let magnitude = match &a.0 {
             Repr::Small(a) => self.element(a.unsigned_abs()),
             Repr::Big(a) => {
-                let radix = self.radix as u128;
-                a.iter_u64_digits()
-                    .rev()
-                    .fold(0, |sum, word| self.add(self.reduce_wide(sum as u128 * radix), self.element(word)))
+                // Horner's rule on a sum of two words, which `radix` and `one`, read as 2^128 and 2^64, fold back.
+                let sum = a.iter_u64_digits().rev().fold(0u128, |sum, word| {
+                    (sum >> 64) * self.radix as u128 + sum as u64 as u128 * self.one as u128 + word as u128
+                });
+                self.add(self.element(self.element((sum >> 64) as u64)), self.element(sum as u64))
             }
         };
         if a.is_negative() { self.neg(magnitude) } else { magnitude }

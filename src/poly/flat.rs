@@ -52,7 +52,7 @@ impl<'a> FlatProduct<'a> {
         let [a, b] = self.sizes.map(|size| (size.terms as f64, size.words as f64 * 60.0 / self.digit_bits as f64));
         let sums = if self.dense { self.layout.len as f64 } else { self.most_terms() as f64 };
         let finding = if self.dense { 0.3 } else { 5.0 };
-        500.0 + 10.0 * (a.1 + b.1) + finding * a.0 * b.0 + 1.1 * a.1 * b.1 + sums * self.width as f64
+        800.0 + 30.0 * (a.1 + b.1) + finding * a.0 * b.0 + 1.5 * a.1 * b.1 + sums * self.width as f64
     }
 
     /// The monomials, and the digits of their coefficients.

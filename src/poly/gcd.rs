@@ -1,16 +1,15 @@
 //! Greatest common divisors and contents.
 //!
 //! One image modulo a prime bounds the gcd's degree in the main variable, which usually proves that it is 0. Otherwise
-//! a candidate of that degree is built, and is the gcd if it divides both polynomials. It is interpolated from modular
-//! gcds if the input is dense, and taken from a subresultant in the most convenient variable if not.
+//! a candidate of that degree is built, and is the gcd if it divides both polynomials. It is built in the variable
+//! that makes this easiest: interpolated from modular gcds, or for small or very sparse input taken from a subresultant.
+
+use std::cmp::Reverse;
 
 use super::modular::{Gcd, Scheme};
 use super::{Poly, subresultants};
 use crate::arith::Primes;
 use crate::control::{Context, Result};
-
-/// Input with more points to interpolate than this many for each pair of terms is sparse.
-const POINTS_PER_PAIR: usize = 2;
 
 impl Poly {
     /// The gcd over Q, [normalized](Poly::normalized): 1 for coprime polynomials, and zero only if both are zero.
@@ -66,40 +65,44 @@ fn gcd_of<'a>(polys: impl Iterator<Item = &'a Poly> + Clone, cx: &Context) -> Re
     Ok(gcd)
 }
 
-/// An upper bound, nearly always attained, on the degree of the gcd in the common main variable.
-fn degree_bound(a: &Poly, b: &Poly, primes: &mut Primes, cx: &Context) -> Result<usize> {
-    loop {
+/// An upper bound, nearly always attained, on the degree of the gcd in `x_level`, for polynomials of one level.
+fn degree_bound(a: &Poly, b: &Poly, level: usize, primes: &mut Primes, cx: &Context) -> Result<usize> {
+    let degrees = [a.degree(level), b.degree(level)];
+    while !degrees.contains(&0) {
         let field = primes.next_field()?;
-        let point = field.sample_point(a.level() - 1);
-        let (image_a, image_b) = (a.image(&point, &field, cx)?, b.image(&point, &field, cx)?);
-        // The gcd's initial divides both initials, so it survives when they do.
-        if image_a.degree() == a.mdeg() && image_b.degree() == b.mdeg() {
-            return Ok(image_a.gcd(&image_b, &field, cx)?.degree());
+        let point = field.sample_point(a.level());
+        let (a, b) = (a.image_in(level, &point, &field, cx)?, b.image_in(level, &point, &field, cx)?);
+        // The gcd's leading coefficient divides theirs, so it survives when they do.
+        if [a.degree(), b.degree()] == degrees {
+            return Ok(a.gcd(&b, &field, cx)?.degree());
         }
     }
+    Ok(0)
 }
 
 /// The gcd for `mdeg a >= mdeg b` at one level.
 fn gcd_in_main_variable(a: &Poly, b: &Poly, may_reorder: bool, cx: &Context) -> Result<Poly> {
     cx.descend()?;
+    let (top, mut primes) = (a.level(), Primes::new());
     let content = || gcd_of(a.coeffs().iter().chain(b.coeffs()), cx);
-    let (mut primes, mut degree) = (Primes::new(), usize::MAX);
     loop {
-        degree = degree.min(degree_bound(a, b, &mut primes, cx)?);
+        let degree = degree_bound(a, b, top, &mut primes, cx)?;
         if degree == 0 {
             return content();
         }
         let _held = cx.hold(a.bytes() + b.bytes())?;
         let multiple = if degree == b.mdeg() {
             Some(b.clone())
-        } else if let Some(degrees) = dense_degrees(a, b) {
-            interpolated(a, b, degree, &degrees, &mut primes, cx)?
-        } else if may_reorder {
-            return gcd_in_best_variable(a, b, cx);
         } else {
-            Some(subresultants(a, b, degree + 1, cx)?.swap_remove(degree))
+            let lower = (1..top).map(|level| degree_bound(a, b, level, &mut primes, cx));
+            let lower = lower.collect::<Result<Vec<_>>>()?;
+            let best = best_variable(a, b, lower.iter().copied().chain([degree]));
+            if may_reorder && best != top {
+                return gcd_in_variable(a, b, best, cx);
+            }
+            multiple_of_gcd(a, b, degree, &lower, &mut primes, cx)?
         };
-        if let Some(multiple) = multiple.filter(|multiple| multiple.degree(a.level()) == degree) {
+        if let Some(multiple) = multiple.filter(|multiple| multiple.degree(top) == degree) {
             let candidate = multiple.primitive_part(cx)?;
             if a.div_exact(&candidate, cx)?.is_some() && b.div_exact(&candidate, cx)?.is_some() {
                 return candidate.mul(&content()?, cx);
@@ -108,20 +111,39 @@ fn gcd_in_main_variable(a: &Poly, b: &Poly, may_reorder: bool, cx: &Context) -> 
     }
 }
 
-/// The larger degree in each lower variable, unless the input is sparse.
-fn dense_degrees(a: &Poly, b: &Poly) -> Option<Vec<usize>> {
-    let degrees: Vec<_> = a.degrees().into_iter().zip(b.degrees()).take(a.level() - 1).map(|(a, b)| a.max(b)).collect();
-    let points = degrees.iter().fold(1usize, |points, degree| points.saturating_mul(degree + 1));
-    let pairs = a.term_count().saturating_mul(b.term_count());
-    (points / POINTS_PER_PAIR <= pairs.clamp(32, 1 << 19)).then_some(degrees)
+/// The level in which the gcd, of these degrees, is nearest to trivial.
+fn best_variable(a: &Poly, b: &Poly, degrees: impl Iterator<Item = usize>) -> usize {
+    let variables = degrees.zip(a.degrees()).zip(b.degrees()).zip(1..).filter(|(((_, m), n), _)| m + n > 0);
+    let difficulty = |(((degree, m), n), level): (((usize, usize), usize), usize)| match degree {
+        0 => (0, Reverse(level)),
+        _ if degree == m.min(n) => (1, Reverse(level)),
+        // The order of the subresultant's determinant.
+        _ => (m + n - 2 * degree, Reverse(level)),
+    };
+    variables.map(difficulty).min().map_or(a.level(), |(_, Reverse(level))| level)
 }
 
-/// Probably the primitive gcd times a polynomial in the lower variables, if the gcd has this degree.
-fn interpolated(
+/// The gcd, with `x_level` as the main variable.
+fn gcd_in_variable(a: &Poly, b: &Poly, level: usize, cx: &Context) -> Result<Poly> {
+    let mut levels: Vec<usize> = (1..=a.level()).collect();
+    levels.swap(level - 1, a.level() - 1);
+    let terms = a.term_count() + b.term_count();
+    cx.tick(100 * levels.len() * terms)?;
+    let _held = cx.hold((100 + 4 * levels.len()) * terms + a.bytes() + b.bytes())?;
+    let mut swapped = [a.rename(&levels), b.rename(&levels)];
+    swapped.sort_by_key(Poly::mdeg);
+    let [b, a] = &swapped;
+    let gcd = if a.level() == b.level() { gcd_in_main_variable(a, b, false, cx)? } else { a.gcd(b, cx)? };
+    gcd.rename(&levels).normalized(cx)
+}
+
+/// Probably the primitive gcd times a polynomial in the lower variables, if the gcd has `degree` in the main variable
+/// and at most the `lower` degrees in the others.
+fn multiple_of_gcd(
     a: &Poly,
     b: &Poly,
     degree: usize,
-    degrees: &[usize],
+    lower: &[usize],
     primes: &mut Primes,
     cx: &Context,
 ) -> Result<Option<Poly>> {
@@ -129,13 +151,23 @@ fn interpolated(
     const MARGIN: usize = 24;
     let unit = a.init().integer_content(cx)?.metered_gcd(&b.init().integer_content(cx)?, cx)?;
     let leading = a.init().gcd(b.init(), cx)?.scale(&unit);
+    // Made to lead with `leading`, the gcd gains a factor of each cofactor's initial.
+    let bound = |(gcd, level): (&usize, usize)| (gcd + leading.degree(level)).min(a.degree(level)).min(b.degree(level));
+    let degrees: Vec<usize> = lower.iter().zip(1..).map(bound).collect();
     let kernel = Gcd { degrees: [a.mdeg(), b.mdeg()], degree };
     let inputs = [&leading].into_iter().chain(a.coeffs()).chain(b.coeffs()).collect();
     let height = a.height().min(b.height());
     let guess = leading.height() + height.saturating_sub(leading.height()) * degree / b.mdeg() + 2 * MARGIN;
-    let Some(mut scheme) = Scheme::new(kernel, inputs, degrees, guess) else { return Ok(None) };
+    // The subresultant takes about this many products of pairs of terms.
+    let order = a.mdeg() + b.mdeg() - 2 * degree;
+    let pairs = ((a.term_count() * b.term_count()) as f64 / (a.mdeg() * b.mdeg()) as f64).max(2.0);
+    let direct_cost = 20.0 * ((order * b.mdeg()) as f64).powi(2) * pairs.powf(order as f64 / 2.0);
+    let Some(mut scheme) = Scheme::new(kernel, inputs, &degrees, guess).filter(|scheme| scheme.cost() < direct_cost)
+    else {
+        return Ok(Some(subresultants(a, b, degree + 1, cx)?.swap_remove(degree)));
+    };
     // Mahler's bound on a factor of `b`, past which more primes cannot help.
-    let enough = leading.height() + b.height() + 3 * (degrees.iter().sum::<usize>() + b.mdeg()) + 2 * MARGIN;
+    let enough = leading.height() + b.height() + 3 * b.degrees().iter().sum::<usize>() + 2 * MARGIN;
     loop {
         let Some(coeffs) = scheme.solve(primes, cx)? else { return Ok(None) };
         let multiple = Poly::from_coeffs(a.level(), coeffs);
@@ -147,44 +179,4 @@ fn interpolated(
         }
         scheme.bits *= 2;
     }
-}
-
-/// The gcd of sparse input, by way of the variable in which it is nearest to trivial.
-fn gcd_in_best_variable(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
-    let top = a.level();
-    let swap = |p: &Poly, level: usize| {
-        let mut levels: Vec<usize> = (1..=top).collect();
-        levels.swap(level - 1, top - 1);
-        p.rename(&levels)
-    };
-    let mut best = (usize::MAX, top);
-    for level in (1..=top).rev().filter(|&level| a.degree(level) + b.degree(level) > 0) {
-        cx.tick(100 * top * (a.term_count() + b.term_count()))?;
-        let (m, n) = (a.degree(level), b.degree(level));
-        let degree =
-            if m.min(n) == 0 { 0 } else { degree_bound(&swap(a, level), &swap(b, level), &mut Primes::new(), cx)? };
-        // Otherwise, the order of the subresultant's determinant.
-        best = best.min((
-            if degree == 0 {
-                0
-            } else if degree == m.min(n) {
-                1
-            } else {
-                m + n - 2 * degree
-            },
-            level,
-        ));
-        if best.0 == 0 {
-            break;
-        }
-    }
-    let (a, b) = (swap(a, best.1), swap(b, best.1));
-    let gcd = if a.level() != b.level() {
-        a.gcd(&b, cx)?
-    } else if a.mdeg() < b.mdeg() {
-        gcd_in_main_variable(&b, &a, false, cx)?
-    } else {
-        gcd_in_main_variable(&a, &b, false, cx)?
-    };
-    swap(&gcd, best.1).normalized(cx)
 }

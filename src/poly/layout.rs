@@ -20,8 +20,8 @@ pub(super) struct Axis {
 }
 
 impl Layout {
-    /// Numbers the monomials up to `degrees` that can occur in expressions in `inputs`, which are within those degrees.
-    /// `None` if a word cannot count them.
+    /// Numbers the monomials up to `degrees` that can occur in expressions in `inputs`. `None` if a word cannot count them.
+    /// Terms of the inputs beyond those degrees have numbers too, but share them.
     pub fn new<'a>(degrees: &[usize], inputs: impl IntoIterator<Item = &'a Poly>) -> Option<Layout> {
         fn find_steps(p: &Poly, axes: &mut [Axis]) {
             let Poly::Dense { coeffs, .. } = p else { return };
@@ -59,6 +59,12 @@ impl Layout {
                 }
             }
         }
+    }
+
+    /// The position along the axis of `x_level` of an exponent that occurs.
+    pub fn position(&self, level: usize, exponent: usize) -> usize {
+        let step = self.axes[level - 1].step;
+        if step > 1 { exponent / step } else { exponent }
     }
 
     /// The polynomial with these non-zero terms, which come by rising number and are taken.

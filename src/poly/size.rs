@@ -44,9 +44,18 @@ impl Size {
 
     /// The nanoseconds that a product takes term by term.
     pub fn product_cost(self, other: Size) -> f64 {
-        let pair = if self.height + other.height < 63 { 6.0 } else { 40.0 };
+        let pair = if self.height + other.height < 63 { 8.0 } else { 60.0 };
         let long = (self.height.min(other.height) as f64 / 4096.0).max(1.0);
-        pair * self.terms as f64 * other.terms as f64 + 0.6 * self.words as f64 * other.words as f64 / long.sqrt()
+        pair * self.terms as f64 * other.terms as f64 + 0.9 * self.words as f64 * other.words as f64 / long.sqrt()
+    }
+
+    /// The nanoseconds for `count` products of one of `self`'s equal parts by one of `other`'s, by the quicker of the
+    /// direct methods.
+    pub fn batch_cost(self, parts: usize, other: Size, other_parts: usize, count: f64) -> f64 {
+        let pairs = (parts * other_parts) as f64;
+        let (a, b) = (self.words as f64, other.words as f64);
+        let flat = 1000.0 * pairs + 60.0 * (a * other_parts as f64 + b * parts as f64) + 2.0 * a * b;
+        self.product_cost(other).min(flat) * count / pairs
     }
 
     /// A bound on the bytes of a product, reached if no terms combine.

@@ -11,36 +11,59 @@ use crate::control::{Context, Held, Result};
 use crate::poly::Poly;
 use crate::poly::layout::Layout;
 
-pub(super) const DIGIT_BITS: usize = 48;
+const DIGIT_BITS: usize = 48;
 
 /// The inputs, in the form that every batch reads.
+#[derive(Default)]
 pub(super) struct Terms {
     terms: Vec<Term>,
     /// The magnitudes of all the coefficients, one after another.
     digits: Vec<i64>,
+    /// Monomial 0 is 1, and monomial `i + 1` is an earlier monomial times a power of the variable at some level.
+    monomials: Vec<Extension>,
     inputs: usize,
 }
 
 struct Term {
     input: usize,
+    /// In the layout.
+    number: usize,
     monomial: usize,
     digits: u32,
     negative: bool,
 }
 
+struct Extension {
+    monomial: usize,
+    level: u32,
+    position: u32,
+}
+
 impl Terms {
     pub fn new(inputs: &[&Poly], layout: &Layout, cx: &Context) -> Result<Terms> {
-        let (mut terms, mut digits) = (Vec::new(), Vec::new());
-        for (input, p) in inputs.iter().enumerate() {
-            let before = digits.len();
-            layout.for_each_term(p, &mut |monomial, c| {
-                let start = digits.len();
-                c.push_digits(DIGIT_BITS, &mut digits);
-                terms.push(Term { input, monomial, digits: (digits.len() - start) as u32, negative: c.is_negative() });
-            });
-            cx.tick(5 * (digits.len() - before))?;
+        let mut terms = Terms::default();
+        for p in inputs {
+            terms.include(p, 0, 0, layout, cx)?;
+            terms.inputs += 1;
         }
-        Ok(Terms { terms, digits, inputs: inputs.len() })
+        Ok(terms)
+    }
+
+    /// Adds `p` times a monomial, given with its number, to the current input.
+    fn include(&mut self, p: &Poly, monomial: usize, number: usize, layout: &Layout, cx: &Context) -> Result<()> {
+        if let Poly::Constant(c) = p {
+            let start = self.digits.len();
+            c.push_digits(DIGIT_BITS, &mut self.digits);
+            let digits = (self.digits.len() - start) as u32;
+            self.terms.push(Term { input: self.inputs, number, monomial, digits, negative: c.is_negative() });
+            return cx.tick(10 + 4 * c.words());
+        }
+        for (exponent, c) in p.coeffs().iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+            let position = layout.position(p.level(), exponent);
+            self.monomials.push(Extension { monomial, level: p.level() as u32, position: position as u32 });
+            self.include(c, self.monomials.len(), number + position * layout.axes[p.level() - 1].stride, layout, cx)?;
+        }
+        Ok(())
     }
 }
 
@@ -64,7 +87,7 @@ impl<'a, L: Lanes> Batch<'a, L> {
     pub fn solve<K: Kernel>(&self, kernel: &K, terms: &Terms, cx: &Context) -> Result<Option<Vec<L::Vector>>> {
         let (lanes, points) = (self.lanes, self.layout.len);
         let Some(mut values) = self.evaluate(kernel, terms, cx)? else { return Ok(None) };
-        let unshift = self.shifts(true, cx)?;
+        let unshift = self.unshifts();
         let mut scratch = Vec::with_capacity(points.next_power_of_two());
         for output in values.chunks_mut(points) {
             scratch.clear();
@@ -119,39 +142,64 @@ impl<'a, L: Lanes> Batch<'a, L> {
         lanes.is_zero(product) == Some(false)
     }
 
-    /// Each monomial's value at the shifts; or its inverse, scaled so that products with it are stored plain.
-    fn shifts(&self, inverse: bool, cx: &Context) -> Result<Vec<L::Vector>> {
+    fn shift(&self, level: usize) -> L::Vector {
+        self.lanes.store(|i| self.fields[i].sample(level as u64).max(1))
+    }
+
+    /// Extends `table` to `len` entries by multiples of itself with the powers of `base`.
+    fn extend_by_powers(&self, table: &mut Vec<L::Vector>, len: usize, mut base: L::Vector) {
         let lanes = self.lanes;
+        lanes.run(
+            #[inline(always)]
+            || {
+                while table.len() < len {
+                    for i in 0..table.len().min(len - table.len()) {
+                        table.push(lanes.mul(table[i], base));
+                    }
+                    base = lanes.mul(base, base);
+                }
+            },
+        );
+    }
+
+    /// For each monomial of the layout, the inverse of its value at the shifts, scaled so that products are plain.
+    fn unshifts(&self) -> Vec<L::Vector> {
         let mut table = Vec::with_capacity(self.layout.len);
-        table.push(if inverse { lanes.splat(1) } else { lanes.one() });
-        for (level, axis) in self.layout.axes.iter().enumerate().filter(|(_, axis)| axis.len > 1) {
-            let mut power = lanes.store(|i| self.fields[i].sample(level as u64).max(1));
-            if inverse {
-                power = self.invert(power);
-            }
-            while table.len() < axis.stride * axis.len {
-                let count = table.len().min(axis.stride * axis.len - table.len());
-                cx.tick(4 * count)?;
-                lanes.run(
-                    #[inline(always)]
-                    || {
-                        for i in 0..count {
-                            table.push(lanes.mul(table[i], power));
-                        }
-                        power = lanes.mul(power, power);
-                    },
-                );
-            }
+        table.push(self.lanes.splat(1));
+        for (axis, level) in self.layout.axes.iter().zip(1..).filter(|(axis, _)| axis.len > 1) {
+            self.extend_by_powers(&mut table, axis.stride * axis.len, self.invert(self.shift(level)));
         }
-        Ok(table)
+        table
+    }
+
+    /// The value at the shifts of each monomial of the inputs.
+    #[inline(always)]
+    fn shifts(&self, terms: &Terms) -> Vec<L::Vector> {
+        let (lanes, one) = (self.lanes, self.lanes.one());
+        let mut lens = vec![0; self.layout.axes.len() + 1];
+        for &Extension { level, position, .. } in &terms.monomials {
+            lens[level as usize] = lens[level as usize].max(position as usize + 1);
+        }
+        let mut powers = vec![Vec::new(); lens.len()];
+        for (level, len) in lens.into_iter().enumerate().filter(|(_, len)| *len > 0) {
+            powers[level].push(one);
+            self.extend_by_powers(&mut powers[level], len, self.shift(level));
+        }
+        let mut values = vec![one; terms.monomials.len() + 1];
+        for (i, &Extension { monomial, level, position }) in terms.monomials.iter().enumerate() {
+            values[i + 1] = lanes.mul(values[monomial], powers[level as usize][position as usize]);
+        }
+        values
     }
 
     /// The coefficients of the shifted inputs.
     fn reduce(&self, terms: &Terms, cx: &Context) -> Result<Vec<L::Vector>> {
-        let (lanes, shifts) = (self.lanes, self.shifts(false, cx)?);
+        let lanes = self.lanes;
+        let _held = cx.hold(terms.monomials.len() * size_of::<L::Vector>())?;
         lanes.run(
             #[inline(always)]
             || {
+                let shifts = self.shifts(terms);
                 let base = lanes.mul(lanes.splat(1 << (DIGIT_BITS / 2)), lanes.radix());
                 let mut powers = [lanes.radix(); 4];
                 for i in 1..4 {
@@ -194,10 +242,11 @@ impl<'a, L: Lanes> Batch<'a, L> {
     fn evaluate<K: Kernel>(&self, kernel: &K, terms: &Terms, cx: &Context) -> Result<Option<Vec<L::Vector>>> {
         let (lanes, points, inputs, outputs) = (self.lanes, self.layout.len, terms.inputs, kernel.outputs());
         // A block costs a pass over the terms and over the powers of its constant, which its transforms should outweigh.
-        let top = terms.terms.iter().map(|term| term.monomial).max().unwrap_or(0);
+        let top = terms.terms.iter().map(|term| term.number).max().unwrap_or(0);
         let wanted = (terms.terms.len() / inputs).max(top.isqrt()).max(64).next_power_of_two();
         let block = wanted.min(points.next_power_of_two().div_ceil(if points > 64 { 4 } else { 1 }));
-        let _held = cx.hold((terms.terms.len() + block * (inputs + 2 * outputs)) * size_of::<L::Vector>())?;
+        let _held =
+            cx.hold((terms.terms.len() + top / block + block * (inputs + 2 * outputs)) * size_of::<L::Vector>())?;
         let reduced = self.reduce(terms, cx)?;
         // The padding keeps the inputs at one point out of each other's cache sets.
         let pitch = block | 1;
@@ -216,8 +265,8 @@ impl<'a, L: Lanes> Batch<'a, L> {
                     }
                     blocks.fill(zero);
                     for (term, &c) in terms.terms.iter().zip(&reduced) {
-                        let sum = &mut blocks[term.input * pitch + (term.monomial & (block - 1))];
-                        *sum = lanes.add(*sum, lanes.mul(c, powers[term.monomial >> depth]));
+                        let sum = &mut blocks[term.input * pitch + (term.number & (block - 1))];
+                        *sum = lanes.add(*sum, lanes.mul(c, powers[term.number >> depth]));
                     }
                     for input in blocks.chunks_mut(pitch).filter(|_| block > 1) {
                         self.transform.forward(&mut input[..block], node, cx)?;

@@ -3,7 +3,7 @@
 //! A [`Kernel`] says what happens to numbers at one point. The frame runs it at a point for each monomial of a
 //! [`Layout`], modulo enough primes for a given height, and recovers its outputs as polynomials over Z.
 
-use super::batch::{Batch, DIGIT_BITS, Terms};
+use super::batch::{Batch, Terms};
 use crate::arith::{Backend, Crt, Integer, LaneTask, Lanes, Primes, TWO_ADICITY};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
@@ -42,7 +42,7 @@ pub(in crate::poly) type Fraction<L> = [<L as Lanes>::Vector; 2];
 pub(in crate::poly) struct Scheme<'a, K> {
     pub kernel: K,
     pub inputs: Vec<&'a Poly>,
-    /// Holds every monomial of the inputs and outputs.
+    /// Holds every monomial of the outputs.
     pub layout: Layout,
     /// No output coefficient is above `2^bits` in magnitude.
     pub bits: usize,
@@ -68,10 +68,10 @@ impl<'a, K: Kernel> Scheme<'a, K> {
         let (inputs, outputs) = (self.inputs.len() as f64, self.kernel.outputs() as f64);
         let words = self.inputs.iter().map(|p| p.words()).sum::<usize>() as f64;
         let depth = points.log2();
-        let point = inputs * (2.0 + 0.4 * depth) + outputs * (10.0 + 0.8 * depth) + 0.5 * self.kernel.work() as f64;
+        let point = inputs * (4.0 + 1.2 * depth) + outputs * (20.0 + 1.6 * depth) + self.kernel.work() as f64;
         let batches = self.primes().div_ceil(self.backend.width()) as f64;
-        let coefficient = 50.0 + 5.0 * primes + 0.35 * primes * primes.min(40.0 * primes.powf(0.4));
-        2000.0 + 10.0 * words + batches * (2500.0 + words + points * point) + (points * outputs + 8.0) * coefficient
+        let coefficient = 80.0 + 10.0 * primes + 0.5 * primes * primes.min(60.0 * primes.powf(0.4));
+        4000.0 + 20.0 * words + batches * (5000.0 + words + points * point) + (points * outputs + 8.0) * coefficient
     }
 
     /// The outputs; `None` if one of the primes drawn was unlucky, which for sound input is next to impossible.
@@ -106,7 +106,7 @@ impl<K: Kernel> LaneTask for Solve<'_, K> {
         let batches = count.div_ceil(L::WIDTH);
         let images_bytes = (points * size_of::<L::Vector>()).saturating_mul(outputs).saturating_mul(batches);
         let input_bytes: usize = scheme.inputs.iter().map(|p| p.bytes()).sum();
-        let _held = cx.hold(images_bytes.saturating_add(input_bytes / DIGIT_BITS * 64))?;
+        let _held = cx.hold(images_bytes.saturating_add(2 * input_bytes))?;
         let fields = (0..batches * L::WIDTH).map(|_| cx.tick(1000).and_then(|()| primes.next_field()));
         let fields = fields.collect::<Result<Vec<_>>>()?;
         let terms = Terms::new(&scheme.inputs, &scheme.layout, cx)?;

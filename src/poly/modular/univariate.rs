@@ -137,4 +137,19 @@ impl Poly {
         }
         Ok(ModPoly::new(coeffs))
     }
+
+    /// The image in `x_level`, with every other `x_i` at `point[i - 1]`.
+    pub fn image_in(&self, level: usize, point: &[u64], field: &Field, cx: &Context) -> Result<ModPoly> {
+        if self.level() == level {
+            return self.image(point, field, cx);
+        }
+        if self.level() < level {
+            return Ok(ModPoly::new(vec![self.value_mod(point, field, cx)?]));
+        }
+        self.coeffs().iter().rev().try_fold(ModPoly::ZERO, |sum, c| {
+            cx.tick(4 * sum.0.len())?;
+            let sum = sum.scale(point[self.level() - 1], field);
+            Ok(if c.is_zero() { sum } else { sum.add(&c.image_in(level, point, field, cx)?, field) })
+        })
+    }
 }

@@ -17,7 +17,7 @@ pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Re
     let mut minors = vec![Poly::ZERO; 1 << m];
     let mut row = vec![Poly::ZERO; m];
     let (mut chain, mut held) = (Vec::with_capacity(n), cx.hold(0)?);
-    if images.beat(Size::of(p).product_cost(Size::of(f)) * (m * m) as f64) {
+    if images.beat(Size::of(p).batch_cost(m + 1, Size::of(f), n + 1, (m * n << m) as f64)) {
         return Ok(None);
     }
     for rows in 0..m {
@@ -27,8 +27,9 @@ pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Re
             row.iter().enumerate().for_each(|(column, entry)| minors[1 << column] = entry.clone());
         } else {
             let (known, entries) = (Size::of_all(sets.clone().map(|set| &minors[set])), Size::of_all(&row));
-            let left = (m - rows) as f64;
-            if images.beat(known.product_cost(entries) * left * left / m as f64) {
+            // Each minor meets `left` entries now, and those of the later steps are larger.
+            let (count, left) = (sets.clone().count(), m - rows);
+            if images.beat(known.batch_cost(count, entries, m, (count * left * (2 * left - 1)) as f64)) {
                 return Ok(None);
             }
             held.resize(3 * known.bytes())?;

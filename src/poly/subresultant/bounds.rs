@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use crate::poly::Poly;
 
-/// Bounds on the degree in each lower variable of the inputs and of the `wanted` subresultants.
+/// Bounds on the degree in each lower variable of the `wanted` subresultants.
 pub(super) fn degree_bounds(p: &Poly, f: &Poly, wanted: &Range<usize>) -> Vec<usize> {
     let degrees = [p, f].map(|p| p.coeffs().iter().map(|c| (!c.is_zero()).then(|| c.degrees())).collect::<Vec<_>>());
     let bound = |variable: usize| {
@@ -20,7 +20,7 @@ pub(super) fn degree_bounds(p: &Poly, f: &Poly, wanted: &Range<usize>) -> Vec<us
             return 0;
         }
         let row = |sizes: &[Option<f64>], slope| sloped(sizes, slope).fold(f64::MIN, f64::max);
-        least_bound(&sizes, wanted, largest, 0.5, row).max(largest) as usize
+        least_bound(&sizes, wanted, largest, 0.5, row).max(0.0) as usize
     };
     (0..p.level() - 1).map(bound).collect()
 }

@@ -41,7 +41,7 @@ pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Re
 /// coefficients of `a`, and later steps have larger ones.
 fn remaining_cost(a: &Poly, b: &Poly) -> f64 {
     let steps = b.mdeg() as f64;
-    4.0 * Size::of(a).product_cost(Size::of(b)) / (a.mdeg() + 1) as f64 * steps * steps.sqrt()
+    Size::of(a).batch_cost(a.mdeg() + 1, Size::of(b), b.mdeg() + 1, 4.0 * steps.powf(2.5))
 }
 
 /// The regular subresultant `defective * (init(defective) / s)^gap`.

@@ -9,7 +9,7 @@ use crate::poly::modular::{Scheme, Subresultants};
 use crate::poly::size::Size;
 
 /// No computation by images takes fewer nanoseconds, planning included.
-const LEAST_COST: f64 = 12_000.0;
+const LEAST_COST: f64 = 20_000.0;
 
 /// A computation by images that stands by while a direct one runs, and is planned only if that grows expensive.
 pub(super) struct Images<'a> {
