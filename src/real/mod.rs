@@ -23,6 +23,8 @@ mod sample;
 mod sector;
 mod stack;
 mod summary;
+#[cfg(test)]
+mod tests;
 
 pub use algebraic::RealAlgebraic;
 pub use cell::{Bounds, Cell, IndexedRoot};
