@@ -270,6 +270,8 @@ impl Point {
 
     /// Replaces an entry's coefficients by the rounded values of more precise ones.
     pub(super) fn adopt(&mut self, slot: usize, precise: &[Ball]) {
+        self.sharpen();
+        self.entries[slot].coeffs.0 = self.stamp(self.entries[slot].base_level);
         let shift = 100 - precise.iter().map(Ball::magnitude).max().unwrap_or(0);
         let coeffs = &mut self.entries[slot].coeffs.1;
         coeffs.clear();
@@ -280,8 +282,9 @@ impl Point {
     pub(super) fn sharpen(&mut self) {
         let mut changed = false;
         for frame in &mut self.frames[..self.level] {
-            let Site { interval, exact: Some(exact), .. } = &mut frame.site else { continue };
-            if interval.rad > 1e-14 * interval.mid.abs() + 1e-100 {
+            if let Site { interval, exact: Some(exact), .. } = &mut frame.site
+                && interval.rad > 1e-14 * interval.mid.abs() + 1e-100
+            {
                 let sharper = exact.interval();
                 if sharper.rad < interval.rad / 16.0 {
                     (*interval, changed) = (sharper, true);
@@ -330,7 +333,6 @@ impl Point {
             Ok(horner(&coeffs, &x.ball(precision, cx)?, precision, cx)?.sign().map(|sign| (sign, coeffs)))
         })?;
         self.adopt(slot, &coeffs);
-        self.sharpen();
         Ok(sign)
     }
 }

@@ -147,7 +147,6 @@ impl Point {
             }
             Ok(Some(()))
         })?;
-        self.sharpen();
         self.entries[slot].roots.0 = self.stamp(self.entries[slot].base_level);
         Ok(())
     }
