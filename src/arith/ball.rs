@@ -114,7 +114,7 @@ impl Ball {
     /// A ball that holds the exact numbers `lower` and `upper`.
     pub fn spanning(lower: &Ball, upper: &Ball) -> Ball {
         let half = Ball::dyadic(1, -1);
-        let error = Ball::dot([(upper, &half, false), (lower, &half, true)].into_iter(), 1).as_error();
+        let error = Ball::dot([(upper, &half, false), (lower, &half, true)].into_iter(), EXACT).as_error();
         Ball::dot([(lower, &half, false), (upper, &half, false), (&error, &ONE, false)].into_iter(), EXACT)
     }
 

@@ -46,7 +46,7 @@ pub(super) fn refine(
         }
         let slope = horner(&derivative, &x, precision, cx)?;
         let step = value.magnitude() - slope.magnitude();
-        let resolution = x.magnitude() - 64 * precision as i64;
+        let resolution = x.magnitude() - 64 * precision as i64 + 16;
         if value.sign().is_none() || step < resolution {
             if slope.strict_sign().is_some() {
                 let reach = Ball::dyadic(1, step.max(resolution) + 4);

@@ -71,7 +71,8 @@ fn balls_enclose() {
             assert!(interval_holds(a.to_interval(-7), &(&x * &two_to(-7))));
             assert!(x.sign() == Sign::Zero || holds([-&two_to(a.magnitude()), two_to(a.magnitude())], &x));
             let [lower, upper] = a.ends();
-            assert!(holds(ends(&Ball::spanning(&lower, &upper)), &x));
+            let span = Ball::spanning(&lower, &upper);
+            assert!(holds(ends(&span), &x) && span.error_magnitude() <= a.error_magnitude() + 1);
         }
     }
     check(300, property as fn(_, _, _, _));
