@@ -29,6 +29,6 @@ pub use complex::{Node, Tree};
 
 pub use real::{Bounds, Cell, Cells, IndexedRoot, RealAlgebraic, SignCondition, Summary};
 
-pub use logic::{Formula, Shape};
+pub use logic::{Decomposition, Elimination, Formula, Shape, Witness};
 
 pub use text::{Format, Problem};

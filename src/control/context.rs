@@ -13,11 +13,17 @@ const CHECKPOINT_WORK: usize = 100_000;
 const STACK_BYTES: usize = 256 << 10;
 /// No single object may be larger, whatever the budget: a failed allocation would abort the host.
 const OBJECT_BYTES: usize = u32::MAX as usize;
+/// The message that unwinds an attempt up to its [`Context::within`].
+const OUT_OF_WORK: &str = "an attempt used up its work";
 
 /// Enforces [`Limits`] during one call, on one thread. By convention it is the last argument, named `cx`.
 pub(crate) struct Context {
     limits: Limits,
     credit: Cell<usize>,
+    /// The work done, and the credit.
+    granted: Cell<usize>,
+    /// The work done at which the innermost [`Context::within`] gives up.
+    allowed: Cell<usize>,
     /// Bytes in use, shared with the call's worker threads.
     used: Arc<AtomicUsize>,
     progress: Cell<Progress>,
@@ -42,7 +48,8 @@ impl Context {
     }
 
     fn sharing(limits: Limits, used: Arc<AtomicUsize>) -> Context {
-        Context { limits, credit: Cell::new(0), used, progress: Cell::default(), stack_base: stack_address() }
+        let (credit, granted, allowed) = (Cell::new(0), Cell::new(0), Cell::new(usize::MAX));
+        Context { limits, credit, granted, allowed, used, progress: Cell::default(), stack_base: stack_address() }
     }
 
     /// Accounts for `work`, of which a unit is about a nanosecond or one word multiplication.
@@ -53,14 +60,20 @@ impl Context {
                 self.credit.set(left);
                 Ok(())
             }
-            None => self.checkpoint(),
+            None => self.overdraw(work),
         }
+    }
+
+    #[cold]
+    fn overdraw(&self, work: usize) -> Result<()> {
+        self.granted.set(self.granted.get().saturating_add(work.min(u32::MAX as usize)));
+        self.checkpoint()
     }
 
     /// Checks every limit now.
     #[cold]
     pub fn checkpoint(&self) -> Result<()> {
-        self.credit.set(0);
+        self.granted.set(self.granted.get() - self.credit.take());
         let Limits { cancel, deadline, progress, .. } = &self.limits;
         if cancel.as_ref().is_some_and(|token| token.is_cancelled())
             || progress.as_ref().is_some_and(|callback| callback(&self.progress.get()).is_break())
@@ -71,8 +84,26 @@ impl Context {
             return Err(Error::new(ErrorKind::Timeout, "the time limit was reached"));
         }
         self.room_for(0)?;
+        if self.granted.get() > self.allowed.get() {
+            return Err(Error::internal(OUT_OF_WORK));
+        }
         self.credit.set(CHECKPOINT_WORK);
+        self.granted.set(self.granted.get().saturating_add(CHECKPOINT_WORK));
         Ok(())
+    }
+
+    /// The result of `attempt`, or `None` if it takes more than `work`. It runs on one thread, so that this is the
+    /// same on every run.
+    pub fn within<T>(&self, work: usize, attempt: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
+        self.checkpoint()?;
+        let (outer, own) = (self.allowed.get(), self.granted.get().saturating_add(work));
+        self.allowed.set(own.min(outer));
+        let result = attempt(self);
+        self.allowed.set(outer);
+        match result {
+            Err(error) if own < outer && error.message() == OUT_OF_WORK => Ok(None),
+            result => result.map(Some),
+        }
     }
 
     /// Sets what the progress callback is told.
@@ -116,7 +147,7 @@ impl Context {
 
     /// The threads that this call may use, its own included.
     pub fn threads(&self) -> usize {
-        self.limits.threads.max(1)
+        if self.allowed.get() == usize::MAX { self.limits.threads.max(1) } else { 1 }
     }
 
     /// A recipe for the contexts of worker threads: the same limits and memory count, one thread, no callback.

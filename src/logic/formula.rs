@@ -172,20 +172,16 @@ impl Formula {
             let name = &self.ring().names()[*variable];
             ring.position(name).ok_or_else(|| Error::invalid(format!("the ring has no variable `{name}`")))
         };
-        let convert = |p: &Polynomial| {
-            let mut levels = vec![0; self.ring().len()];
-            for level in Variables::of(p.poly()).iter() {
-                levels[level - 1] = position(&(level - 1))? + 1;
-            }
-            Ok::<_, Error>(Polynomial::from_poly(ring, p.poly().rename(&levels)))
-        };
         let mut moved: HashMap<usize, Formula> = HashMap::new();
         for part in self.subformulas() {
             let shape = match part.shape() {
-                Shape::Constraint(p, relation) => Shape::Constraint(convert(p)?, *relation),
-                &Shape::Root { ref variable, relation, ref polynomial, index } => {
-                    Shape::Root { variable: position(variable)?, relation, polynomial: convert(polynomial)?, index }
-                }
+                Shape::Constraint(p, relation) => Shape::Constraint(p.to_ring(ring)?, *relation),
+                &Shape::Root { ref variable, relation, ref polynomial, index } => Shape::Root {
+                    variable: position(variable)?,
+                    relation,
+                    polynomial: polynomial.to_ring(ring)?,
+                    index,
+                },
                 Shape::Exists(variables) => Shape::Exists(variables.iter().map(position).collect::<Result<_>>()?),
                 Shape::Forall(variables) => Shape::Forall(variables.iter().map(position).collect::<Result<_>>()?),
                 other => other.clone(),
