@@ -31,4 +31,4 @@ pub use real::{Bounds, Cell, Cells, IndexedRoot, RealAlgebraic, SignCondition, S
 
 pub use logic::{Decomposition, Elimination, Formula, Shape, Witness};
 
-pub use text::{Format, Problem};
+pub use text::{Format, Problem, Response, Session};

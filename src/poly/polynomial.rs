@@ -124,13 +124,15 @@ impl Polynomial {
 
     /// The same polynomial in another ring, which must name every variable that occurs. This changes the order.
     pub fn to_ring(&self, ring: &Ring) -> Result<Polynomial> {
+        self.to_ring_within(ring, &mut Allowance::new(self.poly().words(), &Context::unlimited()))
+    }
+
+    pub(crate) fn to_ring_within(&self, ring: &Ring, allowance: &mut Allowance) -> Result<Polynomial> {
         let (names, sparse) = (self.ring.names(), self.sparse()?);
         let places: Vec<_> = names.iter().map(|name| ring.position(name)).collect();
         if let Some(missing) = sparse.variables().find(|&variable| places[variable].is_none()) {
             return Err(Error::invalid(format!("the ring has no variable `{}`", names[missing])));
         }
-        let cx = Context::unlimited();
-        let allowance = &mut Allowance::new(self.poly().words(), &cx);
         sparse.into_polynomial(ring, |variable| places[variable].unwrap_or_default(), allowance)
     }
 

@@ -11,6 +11,9 @@ mod print;
 mod problem;
 mod smtlib;
 mod source;
+#[cfg(test)]
+mod tests;
 
 pub use format::Format;
 pub use problem::Problem;
+pub use smtlib::{Response, Session};

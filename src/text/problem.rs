@@ -87,6 +87,19 @@ impl Problem {
         self.statements.iter().filter_map(bare).collect()
     }
 
+    /// Every polynomial in input order, bare or in an atom. One that is typed twice is listed twice.
+    pub fn all_polynomials(&self) -> Vec<Polynomial> {
+        let of_atom = |part: &Formula| match part.shape() {
+            Shape::Constraint(polynomial, _) | Shape::Root { polynomial, .. } => Some(polynomial.clone()),
+            _ => None,
+        };
+        let of_statement = |statement: &Statement| match statement {
+            Statement::Bare(p) => vec![p.clone()],
+            Statement::Holds(f) | Statement::Assumed(f) => f.subformulas().into_iter().filter_map(of_atom).collect(),
+        };
+        self.statements.iter().flat_map(of_statement).collect()
+    }
+
     /// The conjunction of everything but the bare polynomials, the assumption included.
     pub fn formula(&self) -> &Formula {
         &self.formula
@@ -132,6 +145,10 @@ impl Problem {
 
     /// The same problem in another ring, which must name every variable that occurs. This changes the order.
     pub fn to_ring(&self, ring: &Ring) -> Result<Problem> {
+        // The dense size depends on the order, so the limit on the whole applies again.
+        let (all, cx) = (self.all_polynomials(), Context::unlimited());
+        let allowance = &mut Allowance::new(all.iter().map(|p| 1 + p.poly().words()).sum(), &cx);
+        all.iter().try_for_each(|p| p.to_ring_within(ring, allowance).map(drop))?;
         let moved = self.map(ring, |statement| match statement {
             Statement::Bare(p) => p.to_ring(ring).map(Statement::Bare),
             Statement::Holds(formula) => formula.to_ring(ring).map(Statement::Holds),

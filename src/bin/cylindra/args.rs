@@ -73,6 +73,7 @@ pub struct Args {
     pub summary: bool,
     pub dot: bool,
     pub open: bool,
+    pub truth_invariant: bool,
     pub smtlib: bool,
     pub roots: bool,
     pub digits: Option<u32>,
@@ -109,6 +110,7 @@ impl Args {
             summary: flag("summary"),
             dot: flag("dot"),
             open: flag("open"),
+            truth_invariant: flag("truth-invariant"),
             smtlib: flag("smtlib"),
             roots: flag("roots"),
             digits: value(matches, "digits"),
@@ -143,7 +145,13 @@ fn options(task: Task) -> Vec<Arg> {
         Task::Ccd => {
             vec![json(), summary(), flag("dot", "Write the tree for Graphviz").conflicts_with_all(["json", "summary"])]
         }
-        Task::Cad => vec![json(), summary(), flag("open", "Give the cells of full dimension only"), digits()],
+        Task::Cad => vec![
+            json(),
+            summary(),
+            flag("open", "Give the cells of full dimension only"),
+            flag("truth-invariant", "For a formula, decide only the signs that its truth needs: fewer cells, sooner"),
+            digits(),
+        ],
         Task::Qe => vec![
             json(),
             flag("smtlib", "Write the answer as one SMT-LIB term"),

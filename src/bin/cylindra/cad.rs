@@ -1,35 +1,65 @@
 //! `cylindra cad`: the real cells as text or JSON, written as they are lifted.
 
+use std::collections::HashSet;
 use std::io::Write;
 
-use cylindra::{Bounds, Cell, Cells, IndexedRoot, Limits, Polynomial, Problem, Ring, Summary, Tree};
+use cylindra::{Bounds, Cell, Cells, Decomposition, IndexedRoot, Limits, Polynomial, Problem, Ring, Summary, Tree};
 
 use crate::args::Args;
 use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
 use crate::describe;
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::json::{self, Table};
 use crate::outline::{self, Outline, count};
 use crate::output::Output;
+use crate::region::Region;
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let inputs = problem.inputs().ok_or_else(|| Failure::Usage("cad takes a conjunction of constraints".into()))?;
-    let tree = crate::leak(Tree::decompose(problem.ring(), &inputs, limits)?);
-    let cells = if args.open { tree.open_cells(limits) } else { tree.cells(limits) };
-    let inputs: Vec<Polynomial> = inputs.into_iter().map(|(p, _)| p).collect();
-    let ring = tree.ring();
+    let Lifting { ring, inputs, cells } = lifting(problem, args, limits)?;
+    let ring = &ring;
+    if args.json {
+        json::open(out, ring)?;
+        write!(out, r#", "inputs": "#)?;
+        json::list(out, inputs.iter().map(json::string))?;
+    }
     match (args.summary, args.json) {
-        (true, true) => json_summary(ring, crate::leak(cells.summary()?), out),
+        (true, true) => json_summary(crate::leak(cells.summary()?), out),
         (true, false) => text_summary(ring, &inputs, &cells.summary()?, out),
-        (false, true) => json_cells(ring, crate::leak(cells), args.digits.unwrap_or(JSON_DIGITS), limits, out),
+        (false, true) => json_cells(crate::leak(cells), args.digits.unwrap_or(JSON_DIGITS), limits, out),
         (false, false) => {
             text_cells(ring, &inputs, crate::leak(cells), args.digits.unwrap_or(TEXT_DIGITS), limits, out)
         }
     }
 }
 
-fn json_summary(ring: &Ring, summary: &Summary, out: &mut Output) -> Result<()> {
-    json::open(out, ring)?;
+struct Lifting {
+    ring: Ring,
+    /// The polynomials whose signs the cells give.
+    inputs: Vec<Polynomial>,
+    cells: Cells,
+}
+
+fn lifting(problem: &Problem, args: &Args, limits: &Limits) -> Result<Lifting> {
+    if !args.open
+        && !args.truth_invariant
+        && let Some(inputs) = problem.inputs()
+    {
+        let cells = Tree::decompose(problem.ring(), &inputs, limits)?.cells(limits);
+        return Ok(Lifting {
+            ring: problem.ring().clone(),
+            inputs: inputs.into_iter().map(|(p, _)| p).collect(),
+            cells,
+        });
+    }
+    let Region { formula, bare, all } = Region::new(problem, limits)?;
+    let mut inputs = if args.truth_invariant { bare } else { all };
+    let cells = formula.cells(&Decomposition::new().with_polynomials(&inputs).with_open_only(args.open), limits)?;
+    let given: HashSet<Polynomial> = inputs.iter().cloned().collect();
+    inputs.extend(formula.polynomials().into_iter().filter(|p| !given.contains(p)));
+    Ok(Lifting { ring: formula.ring().clone(), inputs, cells })
+}
+
+fn json_summary(summary: &Summary, out: &mut Output) -> Result<()> {
     write!(out, r#", "cells": {}, "sign_conditions": ["#, summary.cell_count())?;
     for (i, condition) in summary.sign_conditions().iter().enumerate() {
         let (signs, cells) = (describe::sign_vector(condition.signs()), condition.cell_count());
@@ -59,9 +89,8 @@ fn advance(index: &mut Vec<usize>, cell: &Cell) -> usize {
     before.iter().zip(&*index).take_while(|(a, b)| a == b).count()
 }
 
-fn json_cells(ring: &Ring, cells: &mut Cells, digits: u32, limits: &Limits, out: &mut Output) -> Result<()> {
+fn json_cells(cells: &mut Cells, digits: u32, limits: &Limits, out: &mut Output) -> Result<()> {
     let (mut table, mut index, mut bounds, mut sample) = (Table::default(), Vec::new(), Vec::new(), Vec::new());
-    json::open(out, ring)?;
     write!(out, ",\n \"cells\": [")?;
     for (i, cell) in cells.enumerate() {
         let cell = cell?;

@@ -74,6 +74,7 @@ fn advice(args: &Args) -> String {
         (decomposes && args.order.as_deref() != Some("auto"), "--order auto, or another order of the variables"),
         (decomposes && !args.eqs, "--eqs, if only the common zeros matter"),
         (args.task == Task::Cad && !args.open, "--open, if only the cells of full dimension matter"),
+        (args.task == Task::Cad && !args.truth_invariant, "--truth-invariant, if only a formula's truth matters"),
         (!decomposes, "fewer variables, by fixing a parameter or adding a linear equation"),
         (true, "a higher limit"),
     ];

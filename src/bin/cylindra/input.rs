@@ -1,10 +1,11 @@
 //! Reading the problem, ordering its variables, and showing the place of an error.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use cylindra::{Error, Limits, Problem, Ring, Shape};
+use cylindra::{Error, ErrorKind, Limits, Problem, Ring};
 
 use crate::args::{Args, Task};
 use crate::failure::{Failure, Result};
@@ -69,13 +70,18 @@ impl Input {
         }
         let ring = match args.order.as_deref() {
             None if problem.is_ordered() || matches!(args.task, Task::Qe | Task::Sat) => return Ok(problem),
+            // So `x` runs across and `y` up.
+            None if args.task == Task::Plot => Ring::new(BTreeSet::from_iter(problem.ring().names()))?,
             None | Some("auto") => automatic_order(&problem)?,
             Some(order) => given_order(order, &problem)?,
         };
         if ring.names() == problem.ring().names() {
             return Ok(problem);
         }
-        problem.to_ring(&ring).map_err(|error| Failure::Usage(format!("--order must list every variable: {error}")))
+        problem.to_ring(&ring).map_err(|error| match error.kind() {
+            ErrorKind::InvalidArgument => Failure::Usage(format!("--order must list every variable: {error}")),
+            _ => Failure::Reading(error),
+        })
     }
 
     /// The error's message, with the line that it is about.
@@ -93,13 +99,7 @@ impl Input {
 }
 
 fn automatic_order(problem: &Problem) -> Result<Ring> {
-    let inputs = problem.inputs().unwrap_or_else(|| {
-        let atoms = problem.formula().subformulas().into_iter().filter_map(|part| match part.shape() {
-            Shape::Constraint(polynomial, _) | Shape::Root { polynomial, .. } => Some(polynomial.clone()),
-            _ => None,
-        });
-        atoms.chain(problem.polynomials()).map(|p| (p, None)).collect()
-    });
+    let inputs = problem.inputs().unwrap_or_else(|| problem.all_polynomials().into_iter().map(|p| (p, None)).collect());
     Ok(problem.ring().suggest_order(&inputs, &[])?)
 }
 

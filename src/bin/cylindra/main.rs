@@ -11,6 +11,10 @@ mod json;
 mod monitor;
 mod outline;
 mod output;
+mod plot;
+mod qe;
+mod region;
+mod sat;
 
 use std::process::ExitCode;
 
@@ -32,12 +36,17 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args, input: &mut Input, monitor: &Monitor, out: &mut Output) -> Result<()> {
+    if args.task == Task::Sat && !args.json && sat::is_script(input)? {
+        return sat::run_script(args, input, monitor, out);
+    }
     let limits = monitor.limits();
-    let problem = input.problem(args, &limits)?;
+    let problem = input.problem(args, &limits);
     match args.task {
-        Task::Ccd => ccd::run(&problem, args, &limits, out),
-        Task::Cad => cad::run(&problem, args, &limits, out),
-        _ => Err(failure::Failure::Usage("not yet".into())),
+        Task::Ccd => ccd::run(&problem?, args, &limits, out),
+        Task::Cad => cad::run(&problem?, args, &limits, out),
+        Task::Qe => qe::run(&problem?, args, &limits, out),
+        Task::Sat => sat::run(problem, args, &limits, out),
+        Task::Plot => plot::run(&problem?, args, &limits, out),
     }
 }
 

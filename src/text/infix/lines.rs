@@ -7,13 +7,15 @@ use crate::text::source::is_blank;
 /// The indentation of the statement being read.
 pub(super) struct Layout<'a> {
     first: Token<'a>,
+    /// That of the first line, once it is needed.
+    base: Option<usize>,
     /// That of the last line that went on with a sign.
     continued: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
     pub fn new(first: Token<'a>) -> Layout<'a> {
-        Layout { first, continued: None }
+        Layout { first, base: None, continued: None }
     }
 
     /// Whether `token`, which starts a line outside brackets and follows a whole operand, continues the statement.
@@ -32,9 +34,9 @@ impl<'a> Layout<'a> {
     }
 
     /// A minus can also start a polynomial, so the layout has to be clear.
-    fn minus_continues(&self, token: Token) -> Result<bool> {
-        let own = indentation(token);
-        let signs = [own > indentation(self.first), token.rest().starts_with(is_blank), self.continued == Some(own)];
+    fn minus_continues(&mut self, token: Token) -> Result<bool> {
+        let (own, base) = (indentation(token), *self.base.get_or_insert_with(|| indentation(self.first)));
+        let signs = [own > base, token.rest().starts_with(is_blank), self.continued == Some(own)];
         match signs.into_iter().filter(|&sign| sign).count() {
             0 => Ok(false),
             1 => Err(token.place.syntax(

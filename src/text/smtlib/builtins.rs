@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::scope::{Auxiliary, Case, Purpose, Scope, Sort, Value};
 use crate::control::{Error, ErrorKind, Result};
-use crate::poly::{Allowance, Relation, Sparse};
+use crate::poly::{Allowance, Relation, Ring, Sparse};
+use crate::real::Sample;
 use crate::text::draft::{Id, Part};
-use crate::text::number::{power, reciprocal};
+use crate::text::number::{power, reciprocal, root_index};
 
 /// A term with more cases gets a variable of its own, or a sum of `ite`s would double them at each step.
 const MAX_CASES: usize = 16;
@@ -236,6 +237,27 @@ impl Builder<'_, '_> {
             cases.push((guard, result));
         }
         self.real(cases)
+    }
+
+    /// Defines `variable` as a root of a polynomial in it. The operands are the polynomial and the root's number.
+    pub fn root(&mut self, variable: usize, mut operands: Vec<Value>) -> Result<Value> {
+        let no_root = || Error::new(ErrorKind::Syntax, "expected a polynomial in `x` and the number of a real root");
+        let pairs = self.pairs(operands.remove(0), operands.remove(0))?;
+        let [(_, polynomial, index)] = <[_; 1]>::try_from(pairs).map_err(|_| no_root())?;
+        let index = root_index(index, self.allowance)?;
+        if polynomial.variables().any(|other| other != variable) {
+            return Err(no_root());
+        }
+        let univariate = polynomial.clone().into_polynomial(&Ring::new(["x"])?, |_| 0, self.allowance)?;
+        if univariate.poly().level() == 0
+            || Sample::default().roots(univariate.poly(), self.allowance.cx)?.len() < index
+        {
+            return Err(no_root());
+        }
+        let root = Some((variable, index));
+        let definition = self.push(Part::Atom { polynomial, relation: Relation::Eq, root, offset: self.offset })?;
+        self.scope.auxiliaries.push(Auxiliary { variable, definition, quotient: None });
+        Ok(Value::real(Sparse::variable(variable)))
     }
 
     /// A variable for `dividend / divisor`. Where the divisor is zero, it is any function of the dividend.

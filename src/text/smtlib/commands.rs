@@ -31,11 +31,13 @@ pub(super) struct Script {
     pub scope: Scope,
     /// Each `push`: the state before it, and the number of levels up to and with it.
     levels: Vec<(Mark, u64)>,
+    /// The lowest depth at which a command has failed.
+    spoilt: Option<u64>,
 }
 
 impl Script {
     pub fn new(purpose: Purpose) -> Script {
-        Script { scope: Scope::new(purpose), levels: Vec::new() }
+        Script { scope: Scope::new(purpose), ..Script::default() }
     }
 
     /// The levels pushed and not popped.
@@ -43,10 +45,22 @@ impl Script {
         self.levels.last().map_or(0, |(_, depth)| *depth)
     }
 
-    /// Runs a command. One that fails changes nothing.
+    /// Notes that the assertions may not be what the author meant, until this level is popped.
+    pub fn spoil(&mut self) {
+        self.spoilt.get_or_insert(self.depth());
+    }
+
+    pub fn is_spoilt(&self) -> bool {
+        self.spoilt.is_some()
+    }
+
+    /// Runs a command. One that fails spoils the script.
     pub fn run<'a>(&mut self, command: Expr<'a>, allowance: &mut Allowance) -> Result<Outcome<'a>> {
         let mark = self.scope.mark();
-        self.dispatch(command, allowance).inspect_err(|_| self.scope.restore(mark))
+        self.dispatch(command, allowance).inspect_err(|_| {
+            self.scope.restore(mark);
+            self.spoil();
+        })
     }
 
     fn dispatch<'a>(&mut self, command: Expr<'a>, allowance: &mut Allowance) -> Result<Outcome<'a>> {
@@ -122,8 +136,22 @@ impl Script {
         while let Some((mark, _)) = self.levels.pop_if(|(_, depth)| *depth > target) {
             self.scope.restore(mark);
         }
+        self.spoilt.take_if(|depth| *depth > target);
         if self.depth() < target {
             self.levels.push((self.scope.mark(), target));
+        }
+        Ok(())
+    }
+}
+
+impl Scope {
+    /// Asserts the terms in the arguments of `check-sat-assuming`.
+    pub fn assume(&mut self, arguments: &[Expr], allowance: &mut Allowance) -> Result<()> {
+        for list in arguments {
+            for term in list.list("a list of assumptions")? {
+                let assumption = self.formula(term, allowance)?;
+                self.assertions.push(assumption);
+            }
         }
         Ok(())
     }

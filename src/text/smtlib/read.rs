@@ -53,10 +53,7 @@ pub(in crate::text) fn read_script(text: &str, allowance: &mut Allowance) -> Res
                         .place()
                         .unsupported("a second `check-sat` makes this a session, not one problem"));
                 }
-                for term in arguments.iter().flat_map(|list| list.items()) {
-                    let assumption = script.scope.formula(term, allowance)?;
-                    script.scope.assertions.push(assumption);
-                }
+                script.scope.assume(&arguments, allowance)?;
                 checked = Some(problem(&mut script.scope, text, allowance)?);
             }
             _ => {}

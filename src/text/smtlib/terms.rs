@@ -29,6 +29,8 @@ enum Task<'a> {
     },
     Quantify(Quantifier, Vec<usize>, Mark),
     Name(Expr<'a>),
+    /// Z3's `(root-obj p k)`, and the variable that stands for it.
+    Root(usize),
 }
 
 struct Evaluator<'a, 'b, 'cx> {
@@ -103,7 +105,7 @@ impl<'a> Evaluator<'a, '_, '_> {
             Task::Call { function, count } => self.call(function, count, at)?,
             Task::Bind(names) => {
                 for (name, value) in names.iter().zip(self.take(names.len())) {
-                    self.bind(*name, value)?;
+                    self.bind(name.symbol()?, value)?;
                 }
             }
             Task::Unbind(count) => {
@@ -123,6 +125,10 @@ impl<'a> Evaluator<'a, '_, '_> {
                 self.values.push(Value::Bool(scope.draft.push(Part::Quantified(quantifier, variables, body))));
                 self.builder.quantifiers -= 1;
             }
+            Task::Root(variable) => {
+                let operands = self.take(2);
+                self.values.push(self.builder.root(variable, operands)?);
+            }
             // Under a quantifier or in a function, a name may stand for many values.
             Task::Name(_) if self.builder.quantifiers > 0 || self.calls > 0 => {}
             Task::Name(name) => {
@@ -133,11 +139,10 @@ impl<'a> Evaluator<'a, '_, '_> {
         Ok(())
     }
 
-    fn bind(&mut self, name: Expr<'a>, mut value: Value) -> Result<()> {
+    fn bind(&mut self, name: &'a str, mut value: Value) -> Result<()> {
         if let Value::Real(cases) = &mut value {
             Arc::get_mut(cases).into_iter().flatten().try_for_each(|(_, p)| p.tidy(self.builder.allowance))?;
         }
-        let name = name.symbol()?;
         self.locals.entry(name).or_default().push((self.calls, value));
         self.bound.push(name);
         Ok(())
@@ -219,12 +224,17 @@ impl<'a> Evaluator<'a, '_, '_> {
             for (name, sort) in self.builder.scope.sorted_names(names)? {
                 let (variable, value) = self.builder.scope.unknown(name.symbol()?, sort);
                 variables.push(variable);
-                self.bind(name, value)?;
+                self.bind(name.symbol()?, value)?;
             }
             self.builder.quantifiers += 1;
             let quantifier = if head.is("exists") { Quantifier::Exists } else { Quantifier::Forall };
             self.tasks.push((Task::Unbind(variables.len()), term));
             self.tasks.extend([(Task::Quantify(quantifier, variables, mark), body), (Task::Evaluate(body), body)]);
+        } else if head.is("root-obj") && operands.len() == 2 {
+            let (variable, value) = self.builder.scope.unknown("root!", Sort::Real);
+            self.bind("x", value)?;
+            self.tasks.extend([(Task::Root(variable), term), (Task::Unbind(1), term)]);
+            self.first(operands);
         } else if head.is("!") && !operands.is_empty() {
             let names = operands[1..].windows(2).filter(|pair| pair[0].is(":named"));
             self.tasks.extend(names.map(|pair| (Task::Name(pair[1]), term)));
@@ -249,7 +259,7 @@ impl<'a> Evaluator<'a, '_, '_> {
         self.calls += 1;
         for ((name, sort), value) in parameters.into_iter().zip(self.take(count)) {
             value.require(sort)?;
-            self.bind(at.at(name), value)?;
+            self.bind(at.at(name).symbol()?, value)?;
         }
         self.tasks.extend([
             (Task::Return { visible, sort }, body),

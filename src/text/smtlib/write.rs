@@ -7,6 +7,7 @@ use crate::arith::{Integer, Rational};
 use crate::control::{Context, Error, ErrorKind, Limits, Result};
 use crate::logic::{Formula, Shape};
 use crate::poly::{Poly, Relation};
+use crate::real::RealAlgebraic;
 use crate::text::Problem;
 use crate::text::print::{Piece, render};
 use crate::text::source::excerpt;
@@ -30,7 +31,7 @@ pub(super) fn symbol(name: &str) -> Result<Cow<'_, str>> {
 }
 
 /// A number, with `point` after each numeral.
-pub(super) fn number(value: &Rational, point: &str) -> String {
+fn number(value: &Rational, point: &str) -> String {
     let (size, denominator) = (value.numerator().abs(), value.denominator());
     let size =
         if denominator.is_one() { format!("{size}{point}") } else { format!("(/ {size}{point} {denominator}{point})") };
@@ -43,7 +44,7 @@ fn application(operator: &str, items: &[impl std::borrow::Borrow<str>]) -> Strin
 }
 
 /// `p / denominator`. The standard has no powers, so they are products.
-pub(super) fn polynomial(p: &Poly, denominator: &Integer, names: &[Cow<str>], cx: &Context) -> Result<String> {
+fn polynomial(p: &Poly, denominator: &Integer, names: &[Cow<str>], cx: &Context) -> Result<String> {
     let (mut terms, mut bytes, mut status) = (Vec::new(), 0, Ok(()));
     p.for_each_term(|exponents, c| {
         if status.is_err() {
@@ -59,6 +60,26 @@ pub(super) fn polynomial(p: &Poly, denominator: &Integer, names: &[Cow<str>], cx
         terms.push(term);
     });
     status.map(|()| if terms.is_empty() { "0".into() } else { application("+", &terms) })
+}
+
+/// A rational as a decimal term, and an irrational as Z3 writes it: a root of a polynomial in `x`, counted from 1.
+pub(super) fn algebraic(value: &RealAlgebraic) -> String {
+    if let Some(rational) = value.as_rational() {
+        return number(rational, ".0");
+    }
+    let term = |(degree, c): (usize, &Integer)| {
+        let power = if degree == 1 { "x".into() } else { format!("(^ x {degree})") };
+        let c = number(&c.clone().into(), "");
+        if degree == 0 {
+            c
+        } else if c == "1" {
+            power
+        } else {
+            format!("(* {c} {power})")
+        }
+    };
+    let terms = value.minimal_polynomial().iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+    format!("(root-obj {} {})", application("+", &Vec::from_iter(terms.map(term))), value.root_number())
 }
 
 impl Formula {

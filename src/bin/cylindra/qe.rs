@@ -1,0 +1,32 @@
+//! `cylindra qe`: a formula without quantifiers.
+
+use std::io::Write;
+
+use cylindra::{Elimination, Formula, Limits, Problem};
+
+use crate::args::Args;
+use crate::failure::{Failure, Result};
+use crate::json;
+use crate::output::Output;
+
+pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
+    let mut options = Elimination::new().with_indexed_roots(args.roots);
+    if let Some(assumption) = problem.assumption() {
+        options = options.with_assumption(assumption);
+    }
+    let answer = question(problem)?.eliminate(&options, limits)?;
+    let text = if args.smtlib { problem.answer_to_smtlib(&answer, limits)? } else { answer.to_text(limits)? };
+    if !args.json {
+        return Ok(writeln!(out, "{text}")?);
+    }
+    json::open(out, answer.ring())?;
+    Ok(writeln!(out, r#", "formula": {}}}"#, json::string(text))?)
+}
+
+/// The problem's formula, which must be all there is to it.
+pub fn question(problem: &Problem) -> Result<&Formula> {
+    if problem.polynomials().is_empty() {
+        return Ok(problem.formula());
+    }
+    Err(Failure::Usage("a bare polynomial is neither true nor false; write `= 0` after it, or pass --eqs".into()))
+}

@@ -1,0 +1,115 @@
+//! `cylindra sat`: a decision and a witness, or the responses to an SMT-LIB script.
+
+use std::io::Write;
+
+use cylindra::{ErrorKind, Format, Limits, Polynomial, Problem, RealAlgebraic, Ring, Session, Shape};
+
+use crate::args::Args;
+use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
+use crate::failure::{Failure, Result, is_limit};
+use crate::input::Input;
+use crate::monitor::Monitor;
+use crate::output::Output;
+use crate::region::unbound_variables;
+use crate::{json, outline, qe};
+
+/// Up to this length, the input is looked at after every piece, as its writer may be waiting for a response.
+const PROMPT_BYTES: usize = 1 << 16;
+
+/// Reads until the input shows itself to be an SMT-LIB script, or ends.
+pub fn is_script(input: &mut Input) -> Result<bool> {
+    let mut examined = 0;
+    loop {
+        input.read_more()?;
+        let length = input.bytes.len();
+        if input.ended || length <= PROMPT_BYTES || length >= 2 * examined {
+            examined = length;
+            let is_script = Format::of(&input.bytes) == Format::SmtLib;
+            if is_script || input.ended {
+                return Ok(is_script);
+            }
+        }
+    }
+}
+
+/// Answers each command as it arrives. Each has the whole of `--timeout`.
+pub fn run_script(args: &Args, input: &mut Input, monitor: &Monitor, out: &mut Output) -> Result<()> {
+    let (session, mut fed, mut code) = (crate::leak(Session::new()), 0, None);
+    loop {
+        session.feed(&input.bytes[fed..]);
+        fed = input.bytes.len();
+        if input.ended {
+            session.close();
+        }
+        while let Some(response) = session.step(&monitor.limits()) {
+            out.write_all(response.text().as_bytes())?;
+            out.flush()?;
+            if let Some(error) = response.error() {
+                let own = Failure::Library(error.clone()).report(args, input, monitor);
+                if error.kind() == ErrorKind::Cancelled {
+                    return Err(Failure::Reported(own));
+                }
+                code.get_or_insert(own);
+            }
+        }
+        if input.ended || session.has_exited() {
+            return code.map_or(Ok(()), |code| Err(Failure::Reported(code)));
+        }
+        monitor.hide();
+        input.read_more()?;
+    }
+}
+
+pub fn run(problem: Result<Problem>, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
+    let answer = problem.and_then(|problem| answer(&problem, args, limits));
+    let (result, witness) = match &answer {
+        Ok(Some(witness)) => ("sat", &witness[..]),
+        Ok(None) => ("unsat", &[][..]),
+        Err(Failure::Library(error) | Failure::Reading(error)) if is_limit(error) => ("unknown", &[][..]),
+        Err(_) => return answer.map(drop),
+    };
+    if args.json {
+        let witness = if result == "sat" { format!(r#", "witness": [{}]"#, witness.join(",")) } else { String::new() };
+        writeln!(out, r#"{{"result": "{result}"{witness}}}"#)?;
+    } else {
+        writeln!(out, "{result}")?;
+        witness.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    }
+    out.flush()?;
+    answer.map(drop)
+}
+
+/// The witness, as a line or JSON object for each variable.
+fn answer(problem: &Problem, args: &Args, limits: &Limits) -> Result<Option<Vec<String>>> {
+    // The variables of a leading `exists` get values too.
+    let mut formula = qe::question(problem)?;
+    while let (Shape::Exists(_), [body]) = (formula.shape(), formula.operands()) {
+        formula = body;
+    }
+    let Some(witness) = formula.satisfy(limits)? else { return Ok(None) };
+    let (ring, names) = (problem.ring(), outline::variables(problem.ring())?);
+    let entry = |variable: usize| {
+        let (value, name) = (witness.value(variable, limits)?, &ring.names()[variable]);
+        if args.json {
+            json_value(name, &value, args.digits.unwrap_or(JSON_DIGITS), limits)
+        } else if let Some(rational) = value.as_rational() {
+            Ok(format!("{} = {rational}", names[variable]))
+        } else {
+            let digits = args.digits.unwrap_or(TEXT_DIGITS);
+            let near = approximate(&value.digits(digits as usize + GUARD_DIGITS, limits)?, digits);
+            Ok(format!("{} = root({}, {})  # {near}", names[variable], minimal(name, &value)?, value.root_number()))
+        }
+    };
+    unbound_variables(formula, &[]).into_iter().map(entry).collect::<Result<_>>().map(Some)
+}
+
+fn minimal(name: &str, value: &RealAlgebraic) -> Result<Polynomial> {
+    let terms = (0..).zip(value.minimal_polynomial()).map(|(degree, c)| (vec![degree], c.clone().into()));
+    Ok(Polynomial::from_terms(&Ring::new([name])?, terms)?)
+}
+
+fn json_value(name: &str, value: &RealAlgebraic, digits: u32, limits: &Limits) -> Result<String> {
+    let (p, root) = (json::string(minimal(name, value)?), value.root_number());
+    let interval = json::interval(&value.digits(digits as usize, limits)?);
+    Ok(format!("\n  {{\"var\": {}, \"polynomial\": {p}, \"root\": {root}, \"value\": {interval}}}", json::string(name)))
+}
