@@ -51,8 +51,9 @@ impl Bivariate {
         Ok(shifted)
     }
 
-    /// The multiple with the initial of `self` of the factor that is an associate of `start` at `y = at`, if it has
-    /// at most `width` coefficients in `y`. None if `start` is no factor there, or is not coprime to its cofactor.
+    /// The factor that is an associate of `start` at `y = at`, if it has at most `width` coefficients in `y`.
+    /// The last row is not part of the polynomial: it is the initial that the factor is scaled to have.
+    /// None if `start` is no factor there, or is not coprime to its cofactor.
     pub fn lift(
         &self,
         at: u64,
@@ -61,7 +62,8 @@ impl Bivariate {
         field: &Field,
         cx: &Context,
     ) -> Result<Option<Bivariate>> {
-        let f = self.shifted(at, width, field, cx)?;
+        let mut f = self.shifted(at, width, field, cx)?;
+        let initial = f.coeffs.split_off(f.coeffs.len() - width);
         let (a0, f0) = (start.monic(field), ModPoly::new(f.column(0)));
         if a0.degree() == 0 || f0.coeffs().len() < f.rows().len() {
             return Ok(None);
@@ -89,7 +91,6 @@ impl Bivariate {
                 b.set_column(j, &error.sub(&next.mul(&b0, field, cx)?, field).div_rem(&a0, field, cx)?.0);
             }
         }
-        let initial = &f.coeffs[f.coeffs.len() - width..];
         for row in a.coeffs.chunks_exact_mut(width) {
             cx.tick(width * (width + 4))?;
             (0..width).rev().for_each(|j| row[j] = field.convolve(&row[..=j], &initial[..=j]));

@@ -1,265 +1,133 @@
-//! Sparse Hensel lifting, after Monagan and Tuncer, modulo word-size primes.
+//! From a factor of an image to a factor over Z.
 //!
-//! Variables are restored one at a time. The terms known so far are taken for the support of the next step, whose
-//! coefficients are interpolated from bivariate lifts: as many as the longest coefficient in `x` has terms. So the
-//! cost follows the number of terms, not the degrees. The factor is scaled to have the initial of the whole
-//! polynomial, which makes its images agree, and its content is removed at the end.
+//! The factor's initial is found first, among the divisors of the polynomial's, so that its images modulo different
+//! primes and at different points agree. Luck decides only whether a factor is found: the result is checked exactly.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::bivariate::Bivariate;
+use super::sparse::Lift;
 use super::terms::Terms;
-use super::{content_in, lowered};
+use super::{add_image, coefficient, lowered};
 use crate::arith::{Field, Integer, Primes};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
+use crate::poly::factor::univariate::primitive;
 use crate::poly::modular::ModPoly;
 
 /// Coefficients are taken to be complete when they are this many bits shorter than the modulus.
 const SLACK_BITS: usize = 8;
 
-/// The terms of a polynomial over a field, by their power of `x`.
-type Support = Vec<Vec<(Vec<u32>, u64)>>;
-
-/// An irreducible, normalized `g` whose image at `point` is an associate of `part`, and the quotient `f / g^power`.
-/// None if there is no such `g`, or if the point or a prime is unlucky. The image of `f` keeps its degree in `x`, and
-/// has the irreducible factor `part` exactly `power` times.
-pub(super) fn lift(
-    f: &Poly,
-    x: usize,
-    point: &[i64],
-    part: &[Integer],
-    power: usize,
-    primes: &mut Primes,
-    cx: &Context,
-) -> Result<Option<(Poly, Poly)>> {
-    // A repeated factor is a simple factor of a derivative, so no gcd is needed.
-    let mut source = Cow::Borrowed(f);
-    for _ in 1..power {
-        cx.tick(source.bytes())?;
-        source = Cow::Owned(lowered(source.into_owned(), x + 1, 1, &|i, c| c.scale(&i.into())));
-    }
-    let terms = Terms::new(&source);
-    // Gelfond's bound holds for the scaled factor too, since it divides `f` times the initial.
-    let most_bits = 2 * source.height() + 4 * terms.degrees.iter().sum::<u32>() as usize + 64;
-    let mut widths: Vec<_> =
-        terms.variables().filter(|&y| y != x).map(|y| (y, terms.degrees[y] as usize + 1)).collect();
-    widths.sort_by_key(|&(_, width)| std::cmp::Reverse(width));
-    let (mut coeffs, mut modulus) = (BTreeMap::<Vec<u32>, Integer>::new(), Integer::ONE);
-    let mut held = cx.hold(0)?;
-    while modulus.bits() < most_bits {
-        let field = primes.next_field()?;
-        let Some(support) = Lift::new(&terms, x, point, field, cx)?.run(part, &mut widths, modulus.is_one())? else {
-            return Ok(None);
-        };
-        let mut residues: BTreeMap<_, _> = support.into_iter().flatten().collect();
-        held.resize(residues.len() * (8 * (f.level() + modulus.words()) + 200))?;
-        let inverse = field.inv(field.reduce(&modulus));
-        let absorb = |c: &mut Integer, residue: u64| {
-            c.add_mul(&modulus, &field.symmetric(field.mul(field.sub(residue, field.reduce(c)), inverse)).into());
-            cx.tick(200 + 8 * modulus.words())
-        };
-        coeffs.iter_mut().try_for_each(|(exponents, c)| absorb(c, residues.remove(exponents).unwrap_or(0)))?;
-        residues
-            .into_iter()
-            .try_for_each(|(exponents, residue)| absorb(coeffs.entry(exponents).or_default(), residue))?;
-        modulus *= &field.prime().into();
-        if coeffs.values().all(|c| c.bits() + SLACK_BITS < modulus.bits()) {
-            let scaled = Poly::from_terms(coeffs.clone()).normalized(cx)?;
-            let content = content_in(&scaled, x + 1, cx)?;
-            let factor = scaled.quotient(&content, cx)?;
-            if has_image(&factor, x, point, part, cx)? {
-                return Ok(divide(f, &factor, power, cx)?.map(|rest| (factor, rest)));
-            }
-        }
-    }
-    Ok(None)
+/// An irreducible factor of the image of a polynomial in the variable `x`, counted from 0, at `point`.
+pub(super) struct Start<'a> {
+    pub x: usize,
+    pub point: &'a [i64],
+    pub part: &'a [Integer],
 }
 
-/// `f / factor^power`, if that is exact.
-fn divide(f: &Poly, factor: &Poly, power: usize, cx: &Context) -> Result<Option<Poly>> {
-    (1..power).try_fold(f.div_exact(factor, cx)?, |rest, _| rest.map_or(Ok(None), |rest| rest.div_exact(factor, cx)))
-}
-
-/// Whether the image is `part`, which proves a primitive factor irreducible, whatever luck the lifting had.
-fn has_image(factor: &Poly, x: usize, point: &[i64], part: &[Integer], cx: &Context) -> Result<bool> {
-    let mut image = vec![Integer::ZERO; factor.degree(x + 1) + 1];
-    super::add_image(factor, x + 1, point, &Integer::ONE, &mut image, cx)?;
-    Ok(image.len() == part.len() && super::univariate::primitive(image, cx)? == part)
-}
-
-/// The lifting modulo one prime.
-struct Lift<'a> {
-    f: &'a Terms<'a>,
-    x: usize,
-    field: Field,
-    residues: Vec<u64>,
-    /// The values of the variables not yet restored, and 1 for the others.
-    fixed: Vec<u64>,
-    /// Random values of the variables restored, and 1 for the others.
-    free: Vec<u64>,
-    cx: &'a Context,
-}
-
-impl<'a> Lift<'a> {
-    fn new(f: &'a Terms, x: usize, point: &[i64], field: Field, cx: &'a Context) -> Result<Lift<'a>> {
-        let residues =
-            f.coeffs.iter().map(|c| cx.tick(4 * c.words()).map(|()| field.reduce(c))).collect::<Result<_>>()?;
-        let mut fixed: Vec<_> = point.iter().map(|&value| field.reduce(&value.into())).collect();
-        fixed[x] = field.one();
-        Ok(Lift { f, x, field, residues, fixed, free: vec![field.one(); point.len()], cx })
+impl Start<'_> {
+    /// The irreducible, normalized `g` with this image, and `f / g^power`. None if there is none, or by bad luck.
+    /// `f` is primitive in `x`; its image keeps the degree, and has this factor exactly `power` times.
+    pub fn lift(&self, f: &Poly, power: usize, primes: &mut Primes, cx: &Context) -> Result<Option<(Poly, Poly)>> {
+        // A repeated factor is a simple factor of a derivative, so no gcd is needed.
+        let mut source = Cow::Borrowed(f);
+        for _ in 1..power {
+            cx.tick(source.bytes())?;
+            source = Cow::Owned(lowered(source.into_owned(), self.x + 1, 1, &|i, c| c.scale(&i.into())));
+        }
+        let whole = coefficient(f, self.x + 1, f.degree(self.x + 1));
+        let Some(initial) = self.initial(&source, whole, primes.next_field()?, cx)? else { return Ok(None) };
+        let Some(factor) = self.reconstruct(&source, &initial, primes, cx)? else { return Ok(None) };
+        let mut rest = f.div_exact(&factor, cx)?;
+        for _ in 1..power {
+            rest = rest.map_or(Ok(None), |rest| rest.div_exact(&factor, cx))?;
+        }
+        Ok(rest.map(|rest| (factor, rest)))
     }
 
-    /// Restores the variables in `widths`, each given with a bound on its number of powers, which is made sharp.
-    fn run(mut self, part: &[Integer], widths: &mut [(usize, usize)], check: bool) -> Result<Option<Support>> {
-        let field = self.field;
-        let start = ModPoly::new(part.iter().map(|c| field.reduce(c)).collect());
-        let initial = self.image(&self.fixed)?.leading();
-        if start.coeffs().len() < part.len() || initial == 0 {
-            return Ok(None);
+    /// The factor's initial, times a term, given the `whole` one.
+    ///
+    /// A bivariate lift scaled to the whole initial has as its content what belongs to the cofactor.
+    fn initial(&self, f: &Poly, whole: Poly, field: Field, cx: &Context) -> Result<Option<Poly>> {
+        if whole.term_count() == 1 {
+            return Ok(Some(whole));
         }
-        let constant = |(i, &c): (usize, &u64)| {
-            let exponents = (0..self.f.degrees.len()).map(|y| if y == self.x { i as u32 } else { 0 });
-            if c == 0 { Vec::new() } else { vec![(exponents.collect(), c)] }
-        };
-        let mut support =
-            start.monic(&field).scale(initial, &field).coeffs().iter().enumerate().map(constant).collect();
-        for (y, width) in widths {
-            let Some(next) = self.restore(&support, *y, width)? else { return Ok(None) };
-            support = next;
-            self.free[*y] = field.sample(*y as u64);
-        }
-        if !check {
-            return Ok(Some(support));
-        }
-        // A false factor shows here, before more primes are spent on it.
-        let point: Vec<_> =
-            self.free.iter().map(|&value| field.mul(value, field.sub(field.element(2), value))).collect();
-        let mut image = Vec::new();
-        for terms in &support {
-            let values = self.monomials(terms.iter().map(|(exponents, _)| &exponents[..]), &point)?;
-            image.push(terms.iter().zip(values).fold(0, |sum, ((_, c), value)| field.add(sum, field.mul(*c, value))));
-        }
-        let image = ModPoly::new(image);
-        let divides = image.coeffs().len() == part.len() && self.image(&point)?.rem(&image, &field, self.cx)?.is_zero();
-        Ok(divides.then_some(support))
-    }
-
-    /// The factor with `y` restored.
-    fn restore(&mut self, support: &Support, y: usize, width: &mut usize) -> Result<Option<Support>> {
-        let (field, cx, x) = (self.field, self.cx, self.x);
-        let at = std::mem::replace(&mut self.fixed[y], field.one());
-        let (rows, own_width) = (self.f.degrees[x] as usize + 1, self.f.degrees[y] as usize + 1);
-        let count = support.iter().map(Vec::len).max().unwrap_or(0);
-        let _held = cx.hold(8 * (4 * self.residues.len() + (4 * rows + count * support.len()) * own_width))?;
-        // At the `s`-th point, whose coordinates are the `s`-th powers of `free`, a term is a coefficient times a node^s.
-        let mut values = self.monomials(self.f.rows(), &self.fixed)?;
-        values.iter_mut().zip(&self.residues).for_each(|(value, &c)| *value = field.mul(*value, c));
-        let nodes = self.monomials(self.f.rows(), &self.free)?;
-        let places: Vec<_> = self.f.rows().map(|row| row[x] as usize * own_width + row[y] as usize).collect();
-        let mut known = Vec::new();
-        for terms in support {
-            let nodes = self.monomials(terms.iter().map(|(exponents, _)| &exponents[..]), &self.free)?;
-            known.push((terms.iter().map(|(_, c)| *c).collect::<Vec<_>>(), nodes));
-        }
-        let mut lifts = Vec::with_capacity(count);
-        for _ in 0..count {
-            cx.tick(4 * (values.len() + count * support.len()))?;
-            let mut image = Bivariate::zero(rows, own_width);
-            for ((value, &node), &place) in values.iter_mut().zip(&nodes).zip(&places) {
-                *value = field.mul(*value, node);
-                image.coeffs[place] = field.add(image.coeffs[place], *value);
-            }
-            let advance = |(values, nodes): &mut (Vec<u64>, Vec<u64>)| {
-                values.iter_mut().zip(nodes).for_each(|(value, node)| *value = field.mul(*value, *node));
-                values.iter().fold(0, |sum, &value| field.add(sum, value))
-            };
-            let start = ModPoly::new(known.iter_mut().map(advance).collect());
-            let whole = start.coeffs().len() == support.len();
-            let Some(lift) = image.lift(at, start, *width, &field, cx)?.filter(|_| whole) else { return Ok(None) };
-            *width = lift.degree() + 1;
-            lifts.push(lift);
-        }
-        let mut restored = Vec::new();
-        for (i, (terms, (_, nodes))) in support.iter().zip(&known).enumerate() {
-            let sums = |j| lifts[..terms.len()].iter().rev().map(|lift| lift.coeffs[i * lift.width + j]).collect();
-            let sums: Vec<_> = (0..*width).map(sums).collect();
-            let mut row = Vec::new();
-            let solved = solve_vandermonde(nodes, &sums, &field, cx, |term, j, c| {
-                let mut exponents = terms[term].0.clone();
-                exponents[y] = j as u32;
-                row.push((exponents, c));
-            })?;
-            if !solved {
-                return Ok(None);
-            }
-            restored.push(row);
-        }
-        Ok(Some(restored))
-    }
-
-    /// `f` at a point whose coordinate `x` is 1, as a polynomial in `x`.
-    fn image(&self, point: &[u64]) -> Result<ModPoly> {
-        let mut image = vec![0; self.f.degrees[self.x] as usize + 1];
-        for ((row, value), &c) in self.f.rows().zip(self.monomials(self.f.rows(), point)?).zip(&self.residues) {
-            let sum = &mut image[row[self.x] as usize];
-            *sum = self.field.add(*sum, self.field.mul(value, c));
-        }
-        Ok(ModPoly::new(image))
-    }
-
-    /// The values of monomials at a point.
-    fn monomials<'b>(&self, rows: impl Iterator<Item = &'b [u32]> + Clone, point: &[u64]) -> Result<Vec<u64>> {
-        let field = &self.field;
-        let mut values = vec![field.one(); rows.clone().count()];
-        let mut powers = Vec::new();
-        for y in self.f.variables().filter(|&y| point[y] != field.one()) {
-            self.cx.tick(4 * (values.len() + self.f.degrees[y] as usize))?;
-            powers.clear();
-            powers.push(field.one());
-            for (value, row) in values.iter_mut().zip(rows.clone()) {
-                while powers.len() <= row[y] as usize {
-                    powers.push(field.mul(powers[powers.len() - 1], point[y]));
+        let terms = Terms::new(f).with_initial(self.x, &whole);
+        let divisors = whole.factor(cx)?;
+        let mut initial = Poly::Constant(divisors.unit);
+        // The content in the variable of this level. The divisors come by level.
+        let (mut level, mut content) = (0, ModPoly::ZERO);
+        for (divisor, mut power) in divisors.factors {
+            if level != divisor.level() {
+                (level, content) = (divisor.level(), ModPoly::ZERO);
+                let width = terms.degrees[level - 1] as usize + 1;
+                let lift = Lift::new(&terms, self.x, self.point, field, cx)?;
+                let Some(support) = lift.run(self.part, &mut [(level - 1, width)], false)? else { return Ok(None) };
+                for row in support {
+                    let mut coeffs = vec![0; width];
+                    row.iter().for_each(|(exponents, c)| coeffs[exponents[level - 1] as usize] = *c);
+                    content = content.gcd(&ModPoly::new(coeffs), &field, cx)?;
                 }
-                *value = field.mul(*value, powers[row[y] as usize]);
+            }
+            let point: Vec<_> = self.point.iter().map(|&value| field.reduce(&value.into())).collect();
+            let image = divisor.image(&point, &field, cx)?;
+            while power > 0 && image.degree() > 0 {
+                let (quotient, remainder) = content.div_rem(&image, &field, cx)?;
+                if !remainder.is_zero() {
+                    break;
+                }
+                (content, power) = (quotient, power - 1);
+            }
+            initial = initial.mul(&divisor.pow(power, cx)?, cx)?;
+        }
+        Ok(Some(initial))
+    }
+
+    /// A normalized polynomial with this image that is very likely a factor of `f`, by Chinese remaindering.
+    fn reconstruct(&self, f: &Poly, initial: &Poly, primes: &mut Primes, cx: &Context) -> Result<Option<Poly>> {
+        let terms = Terms::new(f).with_initial(self.x, initial);
+        // Gelfond's bound holds for the scaled factor too, since it divides `f` times the initial.
+        let most_bits = 2 * f.height() + 4 * terms.degrees.iter().sum::<u32>() as usize + 64;
+        let others = terms.variables().filter(|&y| y != self.x);
+        let mut widths: Vec<_> = others.map(|y| (y, terms.degrees[y] as usize + 1)).collect();
+        widths.sort_by_key(|&(_, width)| std::cmp::Reverse(width));
+        let (mut coeffs, mut modulus) = (BTreeMap::<Vec<u32>, Integer>::new(), Integer::ONE);
+        let mut held = cx.hold(0)?;
+        while modulus.bits() < most_bits {
+            let field = primes.next_field()?;
+            let lift = Lift::new(&terms, self.x, self.point, field, cx)?;
+            let Some(support) = lift.run(self.part, &mut widths, modulus.is_one())? else { break };
+            let mut residues: BTreeMap<_, _> = support.into_iter().flatten().collect();
+            held.resize(residues.len() * (8 * (f.level() + modulus.words()) + 200))?;
+            let inverse = field.inv(field.reduce(&modulus));
+            let absorb = |c: &mut Integer, residue: u64| {
+                c.add_mul(&modulus, &field.symmetric(field.mul(field.sub(residue, field.reduce(c)), inverse)).into());
+                cx.tick(200 + 8 * modulus.words())
+            };
+            coeffs.iter_mut().try_for_each(|(exponents, c)| absorb(c, residues.remove(exponents).unwrap_or(0)))?;
+            residues.into_iter().try_for_each(|(exponents, r)| absorb(coeffs.entry(exponents).or_default(), r))?;
+            modulus *= &field.prime().into();
+            if coeffs.values().all(|c| c.bits() + SLACK_BITS < modulus.bits()) {
+                let factor = without_monomial_factor(&coeffs).normalized(cx)?;
+                if self.is_image_of(&factor, cx)? {
+                    return Ok(Some(factor));
+                }
             }
         }
-        Ok(values)
+        Ok(None)
+    }
+
+    /// Whether `g` has this image and its degree, which proves it irreducible if it is primitive.
+    fn is_image_of(&self, g: &Poly, cx: &Context) -> Result<bool> {
+        let mut image = vec![Integer::ZERO; g.degree(self.x + 1) + 1];
+        add_image(g, self.x + 1, self.point, &Integer::ONE, &mut image, cx)?;
+        Ok(!image[image.len() - 1].is_zero() && primitive(image, cx)? == self.part)
     }
 }
 
-/// Each system lists the sums over `i` of `c_i nodes[i]^s`, for `s` from the number of nodes down to 1.
-/// Calls `found(i, system, c_i)` for each `c_i` that is not zero. Returns false if the systems are singular.
-fn solve_vandermonde(
-    nodes: &[u64],
-    systems: &[Vec<u64>],
-    field: &Field,
-    cx: &Context,
-    mut found: impl FnMut(usize, usize, u64),
-) -> Result<bool> {
-    // The product of all `z - node`, highest first.
-    let mut master = vec![field.one()];
-    for &node in nodes {
-        cx.tick(4 * master.len())?;
-        master.push(0);
-        (1..master.len()).rev().for_each(|k| master[k] = field.sub(master[k], field.mul(master[k - 1], node)));
-    }
-    let mut quotient = vec![0; nodes.len()];
-    for (i, &node) in nodes.iter().enumerate() {
-        cx.tick(200 + (10 + systems.len()) * nodes.len())?;
-        let (mut digit, mut value) = (0, 0);
-        for (to, &c) in quotient.iter_mut().rev().zip(&master) {
-            digit = field.add(field.mul(digit, node), c);
-            value = field.mul(field.add(value, digit), node);
-            *to = digit;
-        }
-        if value == 0 {
-            return Ok(false);
-        }
-        let inverse = field.inv(value);
-        let solutions = systems.iter().map(|sums| field.mul(field.convolve(&quotient, sums), inverse));
-        solutions.enumerate().filter(|&(_, c)| c != 0).for_each(|(system, c)| found(i, system, c));
-    }
-    Ok(true)
+fn without_monomial_factor(terms: &BTreeMap<Vec<u32>, Integer>) -> Poly {
+    let mut least = terms.keys().next().cloned().unwrap_or_default();
+    terms.keys().for_each(|exponents| least.iter_mut().zip(exponents).for_each(|(low, &e)| *low = e.min(*low)));
+    let lower = |exponents: &[u32]| exponents.iter().zip(&least).map(|(e, low)| e - low).collect();
+    Poly::from_terms(terms.iter().map(|(exponents, c)| (lower(exponents), c.clone())))
 }

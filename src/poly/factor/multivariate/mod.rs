@@ -6,8 +6,10 @@
 
 mod bivariate;
 mod lift;
+mod sparse;
 mod terms;
 
+use self::lift::Start;
 use self::terms::Terms;
 use super::random::Random;
 use super::univariate::{self, Dense};
@@ -66,7 +68,8 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
                 factors.push((f, power));
                 return Ok(());
             }
-            let Some((found, rest)) = lift::lift(&f, x, &point, &part, own, &mut primes, cx)? else { break };
+            let start = Start { x, point: &point, part: &part };
+            let Some((found, rest)) = start.lift(&f, own, &mut primes, cx)? else { break };
             factors.push((found, power * own));
             f = rest;
         }
@@ -92,14 +95,16 @@ fn lowered(f: Poly, level: usize, by: usize, edit: &impl Fn(usize, Poly) -> Poly
     Poly::from_coeffs(own, coeffs)
 }
 
+/// The coefficient of `x_level^i`.
+fn coefficient(f: &Poly, level: usize, i: usize) -> Poly {
+    if f.level() <= level {
+        return f.coeffs_in(level).get(i).cloned().unwrap_or_default();
+    }
+    Poly::from_coeffs(f.level(), f.coeffs().iter().map(|c| coefficient(c, level, i)).collect())
+}
+
 /// The normalized gcd of the coefficients in `x_level`.
 fn content_in(f: &Poly, level: usize, cx: &Context) -> Result<Poly> {
-    fn coefficient(f: &Poly, level: usize, i: usize) -> Poly {
-        if f.level() <= level {
-            return f.coeffs_in(level).get(i).cloned().unwrap_or_default();
-        }
-        Poly::from_coeffs(f.level(), f.coeffs().iter().map(|c| coefficient(c, level, i)).collect())
-    }
     if level == f.level() {
         return f.content(cx);
     }

@@ -28,6 +28,19 @@ impl<'a> Terms<'a> {
         terms
     }
 
+    /// Adds `initial`, which has no new variable and not `x`, as the coefficient of the next power of `x`.
+    pub fn with_initial(mut self, x: usize, initial: &'a Poly) -> Terms<'a> {
+        self.degrees[x] += 1;
+        initial.for_each_term(|exponents, c| {
+            let start = self.exponents.len();
+            self.exponents.extend(exponents);
+            self.exponents.resize(start + self.degrees.len(), 0);
+            self.exponents[start + x] = self.degrees[x];
+            self.coeffs.push(c);
+        });
+        self
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &[u32]> + Clone {
         self.exponents.chunks_exact(self.degrees.len())
     }

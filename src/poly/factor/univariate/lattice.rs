@@ -35,29 +35,38 @@ impl Knapsack {
     /// Requires that the chosen `weights` sum to within `items / 2 + 1` of a multiple of `2^bits`.
     /// Returns false, and changes nothing, if that says little that is new.
     pub fn constrain(&mut self, weights: &[i64], bits: usize, cx: &Context) -> Result<bool> {
-        cx.tick(4 * self.items * self.dimension())?;
-        let (mut sums, mut informative) = (Vec::with_capacity(self.dimension()), false);
-        for vector in &self.basis {
-            let choice = vector[..self.items].iter().map(|c| (c / self.scale) as i64);
-            let sum = choice.clone().zip(weights).fold(0i64, |sum, (c, &w)| sum.wrapping_add(c.wrapping_mul(w)));
-            let sum = (sum << (64 - bits) >> (64 - bits)) as f64;
-            informative |= sum.abs() > 4.0 * choice.map(|c| c.abs() as f64).sum::<f64>();
-            sums.push(sum);
-        }
-        if !informative {
-            return Ok(false);
-        }
+        let Some(sums) = self.sums(weights, |_, sum| sum << (128 - bits) >> (128 - bits), cx)? else { return Ok(false) };
         self.basis.iter_mut().zip(sums).for_each(|(vector, sum)| vector.push(sum));
         let mut wrap = vec![0.0; self.basis[0].len() - 1];
         wrap.push((1u64 << bits) as f64);
-        let _held = cx.hold(32 * wrap.len() * wrap.len())?;
         self.basis.insert(0, wrap);
         self.bound += (self.items as f64 / 2.0 + 1.0).powi(2);
-        vectorised(
-            #[inline(always)]
-            || self.reduce(cx),
-        )?;
-        Ok(true)
+        self.reduce(cx).map(|()| true)
+    }
+
+    /// Like [`Knapsack::constrain`], but replaces the last constraint by one with `bits` more bits: each weight
+    /// is shifted up and gains one of `digits`. The dimension does not grow.
+    pub fn sharpen(&mut self, digits: &[i64], bits: usize, cx: &Context) -> Result<bool> {
+        let Some(sums) = self.sums(digits, |last, sum| (last << bits) + sum, cx)? else { return Ok(false) };
+        for (vector, sum) in self.basis.iter_mut().zip(sums) {
+            vector.pop();
+            vector.push(sum);
+        }
+        self.reduce(cx).map(|()| true)
+    }
+
+    /// `finish(last coordinate, weighted sum)` for each vector, if they are exact and some exceed mere rounding.
+    fn sums(&self, weights: &[i64], finish: impl Fn(i128, i128) -> i128, cx: &Context) -> Result<Option<Vec<f64>>> {
+        cx.tick(4 * self.items * self.dimension())?;
+        let (mut sums, mut informative) = (Vec::with_capacity(self.dimension()), false);
+        for vector in &self.basis {
+            let choice = vector[..self.items].iter().map(|c| i128::from((c / self.scale) as i64));
+            let sum = choice.clone().zip(weights).map(|(c, &weight)| c * i128::from(weight)).sum();
+            let sum = finish((vector[vector.len() - 1] as i64).into(), sum);
+            informative |= sum.abs() > 4 * choice.map(i128::abs).sum::<i128>();
+            sums.push(sum as f64);
+        }
+        Ok((informative && sums.iter().all(|sum| sum.abs() < EXACT / 256.0)).then_some(sums))
     }
 
     /// The sets of items that every solution chooses all or none of, leaving out the items that none chooses.
@@ -68,10 +77,18 @@ impl Knapsack {
         items.chunk_by(|&i, &j| column(i).eq(column(j))).map(<[usize]>::to_vec).collect()
     }
 
+    fn reduce(&mut self, cx: &Context) -> Result<()> {
+        let _held = cx.hold(32 * self.basis[0].len().pow(2))?;
+        vectorised(
+            #[inline(always)]
+            || self.lll(cx),
+        )
+    }
+
     /// Schnorr and Euchner's LLL, then the removal of the last vectors if no solution can involve them.
     /// It gives up, leaving a basis, when precision runs out.
     #[inline(always)]
-    fn reduce(&mut self, cx: &Context) -> Result<()> {
+    fn lll(&mut self, cx: &Context) -> Result<()> {
         let n = self.dimension();
         // Gram-Schmidt coefficients, of which the first `valid[k]` in row `k` are current, and squared lengths.
         let (mut mu, mut valid, mut squares) = (vec![vec![0.0; n]; n], vec![0; n], vec![0.0; n]);
@@ -109,7 +126,10 @@ impl Knapsack {
                     own[j] -= multiple;
                 }
                 cx.tick(k * vector.len() / 4)?;
-                valid[k] = 0;
+                // The coefficients stay accurate enough unless much has cancelled.
+                if size * size > 1024.0 * dot(vector, vector) {
+                    valid[k] = 0;
+                }
                 continue;
             }
             lengths[k] = square.sqrt();

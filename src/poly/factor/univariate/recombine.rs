@@ -12,8 +12,9 @@ use crate::control::{Context, Error, Result};
 use crate::poly::Poly;
 use crate::poly::factor::finite::SmallField;
 
-/// The bits of one coefficient that the lattice takes at a time.
-const WEIGHT_BITS: usize = 36;
+/// The bits of one coefficient that the lattice takes at first, and then at a time.
+const FIRST_BITS: usize = 36;
+const LATER_BITS: usize = 26;
 /// A lifted product is taken for a polynomial over Z when it is this many bits shorter than the modulus.
 const SLACK_BITS: usize = 8;
 
@@ -21,7 +22,7 @@ const SLACK_BITS: usize = 8;
 /// field where it is squarefree and keeps its degree. Those not given must all divide one factor over Z.
 pub(super) fn recombine(f: &[Integer], field: SmallField, factors: &[Vec<f64>], cx: &Context) -> Result<Vec<Dense>> {
     let bounds = coefficient_bounds(f);
-    let most_bits = 4 * bounds[bounds.len() - 1].0 + 64 * f.len() + 4096;
+    let most_bits = 4 * bounds[bounds.len() - 1].0 + (64 + factors.len()) * f.len() + 4096;
     let _held = cx.hold(8 * factors.len() * factors.len())?;
     let mut search = Search {
         lifting: Lifting::new(f, field, factors, most_bits, cx)?,
@@ -40,7 +41,7 @@ pub(super) fn recombine(f: &[Integer], field: SmallField, factors: &[Vec<f64>], 
         // Coefficients that tell nothing new suggest that the lattice is solved, and only precision is lacking.
         let mut idle = 0;
         for &(bound, j) in bounds.iter().take_while(|(bound, _)| bound + least_bits <= precision) {
-            idle = if search.constrain(j, WEIGHT_BITS.min(precision - bound), cx)? { 0 } else { idle + 1 };
+            idle = if search.constrain(j, precision - bound, cx)? { 0 } else { idle + 1 };
             if search.knapsack.dimension() == 0 || idle == 1 && search.extract(cx)? {
                 return Ok(search.finish());
             }
@@ -51,7 +52,8 @@ pub(super) fn recombine(f: &[Integer], field: SmallField, factors: &[Vec<f64>], 
         if idle == 0 && search.extract(cx)? {
             break;
         }
-        bits = precision + precision / 8 + 2;
+        let unsolved = if idle == 0 { search.knapsack.dimension() } else { 0 };
+        bits = precision + precision / 8 + 2 + unsolved.pow(2) / 32;
     }
     Ok(search.finish())
 }
@@ -65,16 +67,36 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Gives the lattice the leading `bits` of coefficient `j`, and tells whether they were of use.
+    /// Gives the lattice up to `bits` leading bits of coefficient `j`, and tells whether any were of use.
     fn constrain(&mut self, j: usize, bits: usize, cx: &Context) -> Result<bool> {
         let modulus = self.lifting.modulus();
-        let weight = |i| {
-            let value = self.lifting.logarithmic_derivative(i, j, cx)?.div_mod_floor(modulus).1;
-            let doubled = (&value << (bits + 1)).div_floor(modulus);
-            Ok((doubled.to_i64().expect("a weight fits in a word") + 1) >> 1)
+        let value = |i| self.lifting.logarithmic_derivative(i, j, cx);
+        let mut values = (0..self.lifting.len()).map(value).collect::<Result<Vec<_>>>()?;
+        let half = modulus >> 1;
+        // Each call takes the next digits of the fractions `value / modulus`, rounded to the nearest.
+        let mut digits = |bits: usize| {
+            let digit = |value: &mut Integer| {
+                cx.tick(100 + 2 * modulus.words() * (value.words() + 2).saturating_sub(modulus.words()))?;
+                let (digit, rest) = (&(&*value << bits) + &half).div_mod_floor(modulus);
+                *value = &rest - &half;
+                Ok(digit.to_i64().unwrap_or_default())
+            };
+            values.iter_mut().map(digit).collect::<Result<Vec<_>>>()
         };
-        let weights = (0..self.lifting.len()).map(weight).collect::<Result<Vec<_>>>()?;
-        self.knapsack.constrain(&weights, bits, cx)
+        // The whole parts do not matter.
+        digits(0)?;
+        let mut given = bits.min(FIRST_BITS);
+        if !self.knapsack.constrain(&digits(given)?, given, cx)? {
+            return Ok(false);
+        }
+        while given < bits && self.knapsack.dimension() > 0 {
+            let more = LATER_BITS.min(bits - given);
+            if !self.knapsack.sharpen(&digits(more)?, more, cx)? {
+                break;
+            }
+            given += more;
+        }
+        Ok(true)
     }
 
     /// Takes out the classes that are true factors, if the lattice looks solved. Tells whether none is left.
