@@ -17,6 +17,9 @@ use crate::arith::{Integer, Primes};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
+/// In more variables than this, a content is found sooner by factoring one coefficient than by gcds.
+const DENSE_VARIABLES: usize = 2;
+
 type Factors = Vec<(Poly, usize)>;
 
 /// Appends the irreducible factors of `f^power`, for a normalized `f`.
@@ -38,11 +41,12 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
         let primitive = candidates.clone().find(|&x| terms.is_plainly_primitive(x));
         let x = primitive.or_else(|| candidates.by_ref().last()).expect("a variable occurs");
         drop(candidates);
+        let degrees: u32 = terms.degrees.iter().sum();
         if primitive.is_none() {
-            let content = content_in(&f, x + 1, cx)?;
-            if content.level() > 0 {
-                f = f.quotient(&content, cx)?;
-                factor(content, power, factors, cx)?;
+            let found = factors.len();
+            f = remove_content(f, x + 1, factors, cx)?;
+            factors[found..].iter_mut().for_each(|(_, own)| *own *= power);
+            if factors.len() > found {
                 continue;
             }
         }
@@ -52,7 +56,7 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
         }
 
         // Values are small enough to keep the image of a small polynomial in words, and grow with each failure.
-        let bits = (48 / terms.degrees.iter().sum::<u32>()).clamp(4, 8) + 2 * attempt;
+        let bits = (48 / degrees).clamp(4, 8) + 2 * attempt;
         let point: Vec<i64> = (0..f.level()).map(|_| 2 + random.below(1 << bits.min(48)) as i64).collect();
         attempt += 1;
         let mut image = vec![Integer::ZERO; degree as usize + 1];
@@ -103,13 +107,26 @@ fn coefficient(f: &Poly, level: usize, i: usize) -> Poly {
     Poly::from_coeffs(f.level(), f.coeffs().iter().map(|c| coefficient(c, level, i)).collect())
 }
 
-/// The normalized gcd of the coefficients in `x_level`.
-fn content_in(f: &Poly, level: usize, cx: &Context) -> Result<Poly> {
-    if level == f.level() {
-        return f.content(cx);
+/// Appends the factors of `f` that lack `x_level`, and returns their cofactor.
+fn remove_content(mut f: Poly, level: usize, factors: &mut Factors, cx: &Context) -> Result<Poly> {
+    let coeffs = (0..=f.degree(level)).map(|i| cx.tick(20 * f.mdeg()).map(|()| coefficient(&f, level, i)));
+    let coeffs: Vec<_> = coeffs.collect::<Result<_>>()?;
+    let least = coeffs.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.term_count()).expect("`f` is not zero");
+    if least.degrees().iter().filter(|&&degree| degree > 0).count() <= DENSE_VARIABLES {
+        let content = Poly::from_coeffs(f.level() + 1, coeffs).content(cx)?;
+        f = f.quotient(&content, cx)?;
+        return factor(content, 1, factors, cx).map(|()| f);
     }
-    let coeffs = (0..=f.degree(level)).map(|i| cx.tick(20 * f.mdeg()).map(|()| coefficient(f, level, i)));
-    Poly::from_coeffs(f.level() + 1, coeffs.collect::<Result<_>>()?).content(cx)
+    for (divisor, most) in least.factor(cx)?.factors {
+        let mut power = 0;
+        while power < most
+            && let Some(quotient) = f.div_exact(&divisor, cx)?
+        {
+            (f, power) = (quotient, power + 1);
+        }
+        factors.extend((power > 0).then_some((divisor, power)));
+    }
+    Ok(f)
 }
 
 /// Adds `weight * f` to `image`, with each `x_i` but `x_level` at `point[i - 1]`.

@@ -66,7 +66,8 @@ impl<'a> Lift<'a> {
             image.push(terms.iter().zip(values).fold(0, |sum, ((_, c), value)| field.add(sum, field.mul(*c, value))));
         }
         let image = ModPoly::new(image);
-        let divides = image.coeffs().len() == part.len() && self.image(&point)?.0.rem(&image, &field, self.cx)?.is_zero();
+        let divides =
+            image.coeffs().len() == part.len() && self.image(&point)?.0.rem(&image, &field, self.cx)?.is_zero();
         Ok(divides.then_some(support))
     }
 

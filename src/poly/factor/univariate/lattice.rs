@@ -8,7 +8,7 @@ use crate::poly::factor::finite::vectorised;
 
 /// Integers below this, and sums of two of them, are exact.
 const EXACT: f64 = (1u64 << 52) as f64;
-const LOVASZ: f64 = 0.9;
+const LOVASZ: f64 = 0.99;
 const SIZE_REDUCED: f64 = 0.51;
 
 /// A lattice that holds every solution: a 0-1 choice of items for which each sum given so far is small.
@@ -35,7 +35,9 @@ impl Knapsack {
     /// Requires that the chosen `weights` sum to within `items / 2 + 1` of a multiple of `2^bits`.
     /// Returns false, and changes nothing, if that says little that is new.
     pub fn constrain(&mut self, weights: &[i64], bits: usize, cx: &Context) -> Result<bool> {
-        let Some(sums) = self.sums(weights, |_, sum| sum << (128 - bits) >> (128 - bits), cx)? else { return Ok(false) };
+        let Some(sums) = self.sums(weights, |_, sum| sum << (128 - bits) >> (128 - bits), cx)? else {
+            return Ok(false);
+        };
         self.basis.iter_mut().zip(sums).for_each(|(vector, sum)| vector.push(sum));
         let mut wrap = vec![0.0; self.basis[0].len() - 1];
         wrap.push((1u64 << bits) as f64);
@@ -126,10 +128,7 @@ impl Knapsack {
                     own[j] -= multiple;
                 }
                 cx.tick(k * vector.len() / 4)?;
-                // The coefficients stay accurate enough unless much has cancelled.
-                if size * size > 1024.0 * dot(vector, vector) {
-                    valid[k] = 0;
-                }
+                valid[k] = 0;
                 continue;
             }
             lengths[k] = square.sqrt();
