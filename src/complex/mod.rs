@@ -21,6 +21,8 @@ mod reduce;
 mod signs;
 mod squarefree;
 mod store;
+#[cfg(test)]
+mod tests;
 mod tower;
 mod tree;
 mod walk;

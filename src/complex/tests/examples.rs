@@ -1,0 +1,91 @@
+//! The paper's examples, and the edges of the interface.
+
+use crate::{ErrorKind, Limits, Node, Relation, Ring, Tree};
+
+/// Each path as its conditions, then `0`, `*` or `?` for each input; sorted.
+pub fn paths(tree: &Tree) -> Vec<String> {
+    let mut paths: Vec<_> = tree.nodes(tree.ring().len()).unwrap().map(|leaf| describe(tree, &leaf)).collect();
+    paths.sort();
+    paths
+}
+
+fn describe(tree: &Tree, leaf: &Node) -> String {
+    let mark = |i| leaf.vanishes(i).unwrap().map_or('?', |zero| if zero { '0' } else { '*' });
+    let mut text: String = (0..tree.inputs().len()).map(mark).collect();
+    for node in std::iter::successors(Some(leaf.clone()), Node::parent).filter(|node| node.level() > 0) {
+        let mut polys: Vec<_> = node.polynomials(&Limits::new()).unwrap().iter().map(|p| p.to_string()).collect();
+        polys.sort();
+        text = format!("{}{} {text}", if node.is_equation() { "=" } else { "!" }, format_args!("[{}]", polys.join(", ")));
+    }
+    text
+}
+
+fn decompose(names: &[&str], polys: &[&str], relation: Option<Relation>) -> Tree {
+    let ring = Ring::new(names.iter().copied()).unwrap();
+    let inputs: Vec<_> = polys.iter().map(|p| (ring.parse(p).unwrap(), relation)).collect();
+    Tree::decompose(&ring, &inputs, &Limits::new()).unwrap()
+}
+
+#[test]
+fn example_1() {
+    let tree = decompose(&["x", "y"], &["y^2 + x", "y^2 + y"], None);
+    let expected = [
+        "![x, x + 1] ![y, y + 1, y^2 + x] **",
+        "![x, x + 1] =[y + 1] *0",
+        "![x, x + 1] =[y] *0",
+        "![x, x + 1] =[y^2 + x] 0*",
+        "=[x + 1] ![y, y + 1, y - 1] **",
+        "=[x + 1] =[y + 1] 00",
+        "=[x + 1] =[y - 1] 0*",
+        "=[x + 1] =[y] *0",
+        "=[x] ![y, y + 1] **",
+        "=[x] =[y + 1] *0",
+        "=[x] =[y] 00",
+    ];
+    assert_eq!(paths(&tree), expected);
+    assert_eq!([0, 1, 2].map(|level| tree.nodes(level).unwrap().count()), [1, 3, 11]);
+}
+
+#[test]
+fn example_2() {
+    let mut tree = decompose(&["x", "y"], &["y^2 + x"], None);
+    assert_eq!(paths(&tree), ["![x] ![y^2 + x] *", "![x] =[y^2 + x] 0", "=[x] ![y] *", "=[x] =[y] 0"]);
+    let path = tree.nodes(2).unwrap().find(|leaf| describe(&tree, leaf) == "=[x] ![y] *").unwrap();
+    let p = tree.ring().parse("y^2 + y").unwrap();
+    assert_eq!(tree.intersect_path(&p, &path, &Limits::new()), Ok(1));
+    let expected =
+        ["![x] ![y^2 + x] *?", "![x] =[y^2 + x] 0?", "=[x] ![y, y + 1] **", "=[x] =[y + 1] *0", "=[x] =[y] 0?"];
+    assert_eq!(paths(&tree), expected);
+}
+
+#[test]
+fn example_4() {
+    let tree = decompose(&["x", "y"], &["y^2 + x", "y^2 + y"], Some(Relation::Eq));
+    assert_eq!(paths(&tree), ["=[x + 1] =[y + 1] 00", "=[x] =[y] 00"]);
+    assert_eq!((tree.dimension(), tree.point_count()), (Some(0), Some(2.into())));
+}
+
+#[test]
+fn constants_duplicates_and_unused_variables() {
+    let tree = decompose(&["x", "y"], &["0", "-3", "y", "2*y"], None);
+    assert_eq!(paths(&tree), ["![] ![y] 0***", "![] =[y] 0*00"]);
+    assert_eq!(paths(&decompose(&["x"], &[], None)), ["![] "]);
+    assert_eq!(paths(&decompose(&[], &["0"], Some(Relation::Eq))), ["0"]);
+}
+
+#[test]
+fn an_empty_set_stays_empty() {
+    let mut tree = decompose(&["x"], &["x", "x - 1"], Some(Relation::Eq));
+    tree.intersect(&tree.ring().parse("x + 1").unwrap(), &Limits::new()).unwrap();
+    assert_eq!((tree.path_count(), tree.dimension(), tree.point_count()), (0, None, Some(0.into())));
+    assert!(tree.root().children().is_empty() && paths(&tree).is_empty());
+}
+
+#[test]
+fn bad_arguments_are_errors() {
+    let mut tree = decompose(&["x"], &["x"], None);
+    let foreign = Ring::new(["x"]).unwrap().parse("x").unwrap();
+    assert_eq!(tree.intersect(&foreign, &Limits::new()).unwrap_err().kind(), ErrorKind::RingMismatch);
+    assert_eq!(tree.root().vanishes(1).unwrap_err().kind(), ErrorKind::InvalidArgument);
+    assert!(tree.nodes(2).is_err());
+}
