@@ -91,8 +91,13 @@ impl Ball {
 
     /// The value of a finite number, exactly.
     pub fn from_f64(x: f64) -> Ball {
+        Ball::from_f64_scaled(x, 0)
+    }
+
+    /// `x * 2^shift`, exactly.
+    pub(super) fn from_f64_scaled(x: f64, shift: i64) -> Ball {
         let exponent = binary_exponent(x) - 52;
-        Ball::dyadic(times_power_of_two(x, -exponent) as i64, exponent)
+        Ball::dyadic(times_power_of_two(x, -exponent) as i64, exponent + shift)
     }
 
     pub fn from_integer(a: &Integer) -> Ball {
@@ -153,8 +158,15 @@ impl Ball {
 
     /// The order of two exact numbers.
     pub fn compare(&self, other: &Ball) -> Ordering {
-        let difference = self.sub(other, self.words().len() + other.words().len() + 2);
-        difference.sign().expect("the difference is exact or far from zero").cmp(&Sign::Zero)
+        let key = |x: &Ball| (x.sign(), x.exponent + x.words().len() as i64);
+        let ((sign, top), (other_sign, other_top)) = (key(self), key(other));
+        // Neither mantissa starts or ends with a zero word.
+        let by_size = || top.cmp(&other_top).then_with(|| self.words().iter().rev().cmp(other.words().iter().rev()));
+        sign.cmp(&other_sign).then_with(|| match sign {
+            Some(Sign::Positive) => by_size(),
+            Some(Sign::Negative) => by_size().reverse(),
+            _ => Ordering::Equal,
+        })
     }
 
     /// An `e` with `|x| < 2^e` for all members, at most one too large; very negative for the exact zero.
@@ -194,8 +206,7 @@ impl Ball {
 
     /// The least and greatest members, as exact numbers.
     pub fn ends(&self) -> [Ball; 2] {
-        let (midpoint, mut radius) = (self.midpoint(), Ball::from_f64(self.radius));
-        radius.exponent += self.exponent;
+        let (midpoint, radius) = (self.midpoint(), Ball::from_f64_scaled(self.radius, 64 * self.exponent));
         [midpoint.sub(&radius, EXACT), midpoint.add(&radius, EXACT)]
     }
 

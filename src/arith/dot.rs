@@ -94,19 +94,24 @@ impl Ball {
         self.mul(&Ball::dyadic(1, exponent), EXACT)
     }
 
-    /// `1 / self` by Newton's iteration, unless `self` comes near zero.
-    pub fn inverse(&self, precision: usize) -> Option<Ball> {
-        self.strict_sign()?;
+    /// An exact number with about `bits` of the inverse of a ball that has a strict sign, by Newton's iteration.
+    pub fn rough_inverse(&self, bits: i64) -> Ball {
         let shift = -self.magnitude();
-        let mut inverse = Ball::from_f64(1.0 / self.to_interval(shift).mid).scaled(shift);
-        let wanted = (64 * precision as i64).min(-shift - self.error_magnitude());
-        let mut bits = 50;
-        while 2 * bits < wanted {
-            bits *= 2;
-            let words = bits as usize / 64 + 1;
+        let mut inverse = Ball::from_f64_scaled(1.0 / self.to_interval(shift).mid, shift);
+        let mut correct = 52;
+        while correct < bits.min(-shift - self.error_magnitude()) {
+            correct = 2 * correct - 2;
+            let words = correct as usize / 64 + 1;
             let residual = Ball::two_products(&ONE, &ONE, true, self, &inverse, words);
             inverse = inverse.mul_add(&residual, &inverse, words).truncated(words + 1);
         }
+        inverse
+    }
+
+    /// `1 / self`, unless `self` comes near zero.
+    pub fn inverse(&self, precision: usize) -> Option<Ball> {
+        self.strict_sign()?;
+        let inverse = self.rough_inverse(32 * precision as i64 + 4);
         // With r = 1 - self * y and |r| < 1/2, the inverse is y (1 + r + e), where |e| < 2 r^2.
         let residual = Ball::two_products(&ONE, &ONE, true, self, &inverse, precision);
         let bound = residual.magnitude().max(-64 * precision as i64 - 64);

@@ -72,20 +72,15 @@ impl<T> Piece<T> {
 }
 
 /// Joins the two sides of each cut of unknown sign, so that every piece holds one root. False if that fails.
-pub(super) fn join<T: Clone>(pieces: &mut Vec<Piece<T>>) -> bool {
-    let mut i = 0;
-    while i < pieces.len() {
-        match (pieces[i].kind, pieces.get(i + 1).map(|next| next.kind)) {
-            (Kind::Root, _) => {}
-            (Kind::Before(left), Some(Kind::After(right))) if left != right => {
-                let [_, upper] = pieces.remove(i + 1).ends;
-                (pieces[i].ends[1], pieces[i].kind) = (upper, Kind::Root);
-            }
-            _ => return false,
+pub(super) fn join<T: Clone>(pieces: &mut Vec<Piece<T>>, same: impl Fn(&T, &T) -> bool) -> bool {
+    pieces.dedup_by(|next, piece| match (piece.kind, next.kind) {
+        (Kind::Before(left), Kind::After(right)) if left != right && same(&piece.ends[1], &next.ends[0]) => {
+            (piece.ends[1], piece.kind) = (next.ends[1].clone(), Kind::Root);
+            true
         }
-        i += 1;
-    }
-    true
+        _ => false,
+    });
+    pieces.iter().all(|piece| piece.kind == Kind::Root)
 }
 
 /// Reusable storage for subdivision.

@@ -72,9 +72,8 @@ impl Cells {
     pub(super) fn begin(&mut self) -> Result<Context> {
         let cx = Context::new(&self.limits);
         cx.report(Stage::Lifting, self.done, None);
-        let compiled: usize = lock(&self.lifters).iter().map(|lifter| lifter.point.bytes()).sum();
         let queued = self.queue.len() * (Layer::BYTES + self.job.tree.inputs.len() / 4);
-        cx.retain(self.job.tree.bytes().saturating_add(compiled + queued))?;
+        cx.retain(self.job.tree.bytes().saturating_add(queued))?;
         cx.checkpoint()?;
         if !self.started {
             let origin = self.with_lifter(|lifter| lifter.origin(&cx))?;

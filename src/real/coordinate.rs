@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::form::Form;
-use super::precision::{FIRST, ball_bytes, escalate};
+use super::precision::{FIRST, ball_bytes, escalate, extend_powers};
 use super::refine::refine;
 use crate::arith::{Ball, Interval, Rational, Sign};
 use crate::control::{Context, Result};
@@ -48,7 +48,8 @@ struct Approximation {
 #[derive(Clone)]
 enum Enclosure {
     Quick(Interval),
-    Bracket(Arc<[Ball; 2]>),
+    /// The exact ends, and a ball that holds them.
+    Bracket(Arc<([Ball; 2], Ball)>),
 }
 
 /// Caches stay valid whatever happened to a thread that held the lock.
@@ -57,10 +58,15 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Enclosure {
+    fn between(ends: [Ball; 2]) -> Enclosure {
+        let ball = Ball::spanning(&ends[0], &ends[1]);
+        Enclosure::Bracket(Arc::new((ends, ball)))
+    }
+
     fn bracket(&self) -> [Ball; 2] {
         match self {
             Enclosure::Quick(interval) => [interval.lower(), interval.upper()].map(Ball::from_f64),
-            Enclosure::Bracket(ends) => (**ends).clone(),
+            Enclosure::Bracket(known) => known.0.clone(),
         }
     }
 }
@@ -90,14 +96,14 @@ impl Coordinate {
     }
 
     pub(super) fn in_bracket(root: Root, isolating: [Ball; 2]) -> Arc<Coordinate> {
-        Coordinate::new(root.form.level, Value::Root(root), Enclosure::Bracket(Arc::new(isolating)))
+        Coordinate::new(root.form.level, Value::Root(root), Enclosure::between(isolating))
     }
 
     /// The best enclosure in `f64` that takes no work.
     pub(super) fn interval(&self) -> Interval {
         match &lock(&self.approximation).enclosure {
             Enclosure::Quick(interval) => *interval,
-            Enclosure::Bracket(ends) => Ball::spanning(&ends[0], &ends[1]).to_interval(0),
+            Enclosure::Bracket(known) => known.1.to_interval(0),
         }
     }
 
@@ -126,8 +132,10 @@ impl Coordinate {
                 }
             }
         }
-        let [lower, upper] = self.bracket();
-        Ok(Ball::spanning(&lower, &upper))
+        match &lock(&self.approximation).enclosure {
+            Enclosure::Bracket(known) => Ok(known.1.clone()),
+            Enclosure::Quick(_) => unreachable!("refinement leaves a bracket"),
+        }
     }
 
     /// The root, if it has not been refined at this precision.
@@ -139,11 +147,11 @@ impl Coordinate {
     fn refine(&self, root: &Root, precision: usize, cx: &Context) -> Result<()> {
         let mut bracket = self.bracket();
         if let Some(coeffs) = root.form.coefficients(&root.base, precision, cx)? {
-            refine(&coeffs, &mut bracket, root.rising, precision, cx)?;
+            refine(&coeffs, &mut bracket, root.rising, 64 * precision - 32, precision, cx)?;
         }
         let mut known = lock(&self.approximation);
         if known.precision < precision {
-            *known = Approximation { precision, enclosure: Enclosure::Bracket(Arc::new(bracket)), powers: None };
+            *known = Approximation { precision, enclosure: Enclosure::between(bracket), powers: None };
         }
         Ok(())
     }
@@ -157,10 +165,7 @@ impl Coordinate {
             _ => (precision, vec![Ball::one().clone(), self.ball(precision, cx)?]),
         };
         cx.room_for(ball_bytes(2 * degree, precision))?;
-        for i in powers.len()..=degree {
-            cx.tick(Ball::cost(precision))?;
-            powers.push(powers[i / 2].mul(&powers[i - i / 2], precision));
-        }
+        extend_powers(&mut powers, degree, precision, cx)?;
         let powers: Arc<[Ball]> = powers.into();
         lock(&self.approximation).powers = Some((precision, powers.clone()));
         Ok(powers)

@@ -146,9 +146,6 @@ impl Form {
 
 impl Flat {
     fn coefficients(&self, p: &Poly, base: &[Arc<Coordinate>], precision: usize, cx: &Context) -> Result<Arc<[Ball]>> {
-        if self.exact_terms.get().is_none() {
-            cx.retain(ball_bytes(self.terms.len(), 0) + 8 * p.words())?;
-        }
         let mut values =
             self.exact_terms.get_or_init(|| layout(p).1.into_iter().map(Ball::from_integer).collect()).clone();
         // The cache is taken out, so that no thread waits for another's arithmetic.

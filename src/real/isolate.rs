@@ -4,7 +4,7 @@
 //! bound serves all coefficients, and their leading words vanish as the pieces narrow. Each piece is first tried in
 //! `f64`, which takes over for good once the cancellation is behind it. A cut costs `d^2 / 2` additions.
 
-use super::bernstein::{Piece, Subdivision, Verdict, join, judge};
+use super::bernstein::{Kind, Piece, Subdivision, Verdict, join, judge};
 use super::precision::{ball_bytes, horner};
 use super::roots::{rises, root_exponents};
 use crate::arith::{Ball, EXACT, Interval, Sign, times_power_of_two};
@@ -23,7 +23,7 @@ pub(super) fn isolate(coeffs: &[Ball], precision: usize, cx: &Context) -> Result
         let to_axis = |t: &Ball| {
             let rest =
                 if t.sign() == Some(Sign::Negative) { t.add(Ball::one(), EXACT) } else { Ball::one().sub(t, EXACT) };
-            let words = t.words().len() + 1;
+            let words = t.words().len() + 1 + precision / 4;
             t.scaled(typical).div(&rest, words).map_or_else(|| bound.mul(t, EXACT), |x| x.truncated(words))
         };
         brackets = pieces.iter().map(|piece| piece.ends.each_ref().map(to_axis)).collect();
@@ -63,15 +63,18 @@ fn subdivide_axis(coeffs: &[Ball], scale: i64, precision: usize, cx: &Context) -
         for c in bernstein.iter_mut().skip(1).step_by(2) {
             *c = -c.clone();
         }
-        if !subdivide(Part::whole(&bernstein, precision, cx)?, &mut pieces, cx)? {
-            return Ok(None);
+        match sign_changes(&bernstein) {
+            Some(0) => {}
+            Some(1) => pieces.push(Piece { ends: [0.0, 1.0].map(Ball::from_f64), kind: Kind::Root }),
+            _ if subdivide(Part::whole(&bernstein, precision, cx)?, &mut pieces, cx)? => {}
+            _ => return Ok(None),
         }
         if negative {
             pieces.reverse();
             pieces.iter_mut().for_each(|piece| piece.mirror(|t| -t.clone()));
         }
     }
-    Ok(join(&mut pieces).then_some(pieces))
+    Ok(join(&mut pieces, |a, b| a.compare(b).is_eq()).then_some(pieces))
 }
 
 fn subdivide(whole: Part, pieces: &mut Vec<Piece<Ball>>, cx: &Context) -> Result<bool> {
@@ -84,23 +87,28 @@ fn subdivide(whole: Part, pieces: &mut Vec<Piece<Ball>>, cx: &Context) -> Result
             Verdict::Empty => {}
             Verdict::Keep(kind) => pieces.push(Piece { ends: [0.0, 1.0].map(|t| part.at(t)), kind }),
             Verdict::Imprecise => return Ok(false),
+            Verdict::Split if part.finish_quickly(&mut quick, cx)? => {
+                let found = quick.pieces.iter();
+                pieces.extend(found.map(|piece| Piece { ends: piece.ends.map(|t| part.at(t)), kind: piece.kind }));
+            }
             Verdict::Split => {
-                // The largest coefficients go to the top of the range, to leave room for the small ones.
-                let shift = 1000 - 64 * part.width as i64;
-                quick.pieces.clear();
-                quick.coeffs.clear();
-                quick.coeffs.extend((0..part.words.len() / part.width).map(|i| part.coefficient(i, shift).0));
-                if quick.run(cx)? {
-                    let found = quick.pieces.iter();
-                    pieces.extend(found.map(|piece| Piece { ends: piece.ends.map(|t| part.at(t)), kind: piece.kind }));
-                } else {
-                    let left = part.halve(cx)?;
-                    parts.extend([part, left]);
-                }
+                let left = part.halve(cx)?;
+                parts.extend([part, left]);
             }
         }
     }
     Ok(true)
+}
+
+/// The number of changes in the coefficients' signs, if all are known and the first is not zero.
+fn sign_changes(coeffs: &[Ball]) -> Option<usize> {
+    let (mut current, mut changes) = (coeffs[0].strict_sign()?, 0);
+    for c in coeffs {
+        if c.sign()? == -current {
+            (current, changes) = (-current, changes + 1);
+        }
+    }
+    Some(changes)
 }
 
 /// The Bernstein coefficients on `start < t < start + 2^-depth`.
@@ -142,6 +150,25 @@ impl Part {
         let value = Interval::rounded(if fill == 0 { size } else { -size }, error);
         let [mid, rad] = [value.mid, value.rad].map(|x| times_power_of_two(x, shift + 64 * low as i64));
         (Interval::rounded(mid, rad), value.strict_sign())
+    }
+
+    /// Whether `f64` finds all the pieces. It may leave a cut open only at an end whose sign is unknown here too.
+    fn finish_quickly(&self, quick: &mut Subdivision, cx: &Context) -> Result<bool> {
+        // The largest coefficients go to the top of the range, to leave room for the small ones.
+        let (len, shift) = (self.words.len() / self.width, 1000 - 64 * self.width as i64);
+        quick.pieces.clear();
+        quick.coeffs.clear();
+        quick.coeffs.extend((0..len).map(|i| self.coefficient(i, shift).0));
+        if [0, len - 1].iter().any(|&i| quick.coeffs[i].strict_sign() != self.coefficient(i, 0).1) || !quick.run(cx)? {
+            return Ok(false);
+        }
+        let open = |end: usize| self.coefficient(end * (len - 1), 0).1.is_none();
+        join(&mut quick.pieces, f64::eq);
+        Ok(quick.pieces.iter().all(|piece| match piece.kind {
+            Kind::Root => true,
+            Kind::After(_) => piece.ends[0] == 0.0 && open(0),
+            Kind::Before(_) => piece.ends[1] == 1.0 && open(1),
+        }))
     }
 
     /// Drops leading words that no coefficient needs.

@@ -42,7 +42,7 @@ pub(super) struct Job {
 /// One thread's state in a walk over the cells.
 pub(super) struct Lifter {
     job: Job,
-    pub point: Point,
+    point: Point,
     /// The words in a sign vector.
     width: usize,
     /// A sign vector for each level, from 0, after one of zeros.

@@ -10,7 +10,6 @@ mod cell;
 mod cells;
 mod coordinate;
 mod form;
-mod hash;
 mod isolate;
 mod lifter;
 mod locate;

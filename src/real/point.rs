@@ -6,10 +6,11 @@
 
 use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashMap;
+
 use super::Sample;
 use super::coordinate::{Coordinate, Root};
 use super::form::{Body, Form, address};
-use super::hash::WordMap;
 use super::precision::{escalate, horner};
 use super::roots::RootFinder;
 use crate::arith::{Ball, Interval, Rational, Sign};
@@ -24,9 +25,10 @@ pub(crate) struct Point {
     frames: Vec<Frame>,
     level: usize,
     clock: u64,
-    slots: WordMap<usize, usize>,
+    slots: FxHashMap<usize, usize>,
     pub(super) entries: Vec<Entry>,
     pub(super) finder: RootFinder,
+    /// An estimate of the memory that the compiled polynomials take, in both tiers.
     bytes: usize,
 }
 
@@ -165,11 +167,6 @@ impl Point {
         if level == 0 { 1 } else { self.frames[level - 1].stamp }
     }
 
-    /// An estimate of the memory that the compiled polynomials take.
-    pub fn bytes(&self) -> usize {
-        self.bytes
-    }
-
     /// The place of a definition in `entries`.
     #[inline]
     pub(super) fn slot(&mut self, definition: &Definition, cx: &Context) -> Result<usize> {
@@ -182,11 +179,10 @@ impl Point {
     #[cold]
     fn compile(&mut self, definition: &Definition, cx: &Context) -> Result<usize> {
         cx.descend()?;
-        let terms = if let Definition::Explicit(p) = definition { p.term_count() } else { 0 };
-        let bytes = 600 + 40 * terms + 16 * definition.mdeg();
-        cx.tick(bytes)?;
-        cx.room_for(bytes)?;
-        cx.retain(bytes)?;
+        let size = if let Definition::Explicit(p) = definition { 100 * p.term_count() + 8 * p.words() } else { 0 };
+        let bytes = 600 + size + 16 * definition.mdeg();
+        cx.tick(bytes / 4)?;
+        cx.room_for(self.bytes + bytes)?;
         let mut parts = [0; 2];
         let form = match definition {
             Definition::Explicit(p) => Form::explicit(definition, p),
@@ -238,12 +234,11 @@ impl Point {
                         _ => powers[i / 2] * powers[i - i / 2],
                     });
                 }
-                sums.clear();
-                sums.extend(layer.runs().map(|run| {
-                    Interval::dot(
-                        below[run.clone()].iter().zip(&layer.exponents[run]).map(|(&c, &e)| (c, powers[e as usize])),
-                    )
-                }));
+                sums.resize(layer.ends.len(), Interval::default());
+                for (sum, run) in sums.iter_mut().zip(layer.runs()) {
+                    let terms = below[run.clone()].iter().zip(&layer.exponents[run]);
+                    *sum = Interval::dot(terms.map(|(&c, &e)| (c, powers[e as usize])));
+                }
                 *stamp = *current;
             }
             below = sums;

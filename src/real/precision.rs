@@ -28,7 +28,40 @@ pub(super) fn ball_bytes(count: usize, precision: usize) -> usize {
 
 /// The polynomial with these coefficients, lowest first, at `x`.
 pub(super) fn horner(coeffs: &[Ball], x: &Ball, precision: usize, cx: &Context) -> Result<Ball> {
-    let mut coeffs = coeffs.iter().rev();
-    let leading = coeffs.next().cloned().unwrap_or_else(Ball::zero);
-    coeffs.try_fold(leading, |value, c| cx.tick(Ball::cost(precision)).map(|()| value.mul_add(x, c, precision)))
+    let [value] = evaluate([coeffs], x, precision, cx)?;
+    Ok(value)
+}
+
+/// Several polynomials at `x`; the first is the longest. Horner's rule steps over blocks of about `sqrt(d)`
+/// coefficients, because a term of a dot product costs much less than an operation of its own.
+pub(super) fn evaluate<const N: usize>(
+    polys: [&[Ball]; N],
+    x: &Ball,
+    precision: usize,
+    cx: &Context,
+) -> Result<[Ball; N]> {
+    let block = if polys[0].len() < 4 { 2 } else { (N * polys[0].len()).isqrt() };
+    let mut powers = Vec::with_capacity(block + 1);
+    powers.extend([Ball::one().clone(), x.clone()]);
+    extend_powers(&mut powers, block, precision, cx)?;
+    let mut values = [(); N].map(|()| Ball::zero());
+    for (value, coeffs) in values.iter_mut().zip(polys) {
+        // The top block has nothing above it, so it can take one more coefficient.
+        let (lower, top) = coeffs.split_at(coeffs.len().saturating_sub(2) / block * block);
+        for chunk in lower.chunks(block).chain([top]).rev() {
+            cx.tick(block * Ball::cost(precision))?;
+            let terms = chunk.iter().chain([&*value]).zip(&powers);
+            *value = Ball::dot(terms.map(|(c, power)| (c, power, false)), precision);
+        }
+    }
+    Ok(values)
+}
+
+/// Continues `1, x, ...` up to `x^degree`.
+pub(super) fn extend_powers(powers: &mut Vec<Ball>, degree: usize, precision: usize, cx: &Context) -> Result<()> {
+    for i in powers.len()..=degree {
+        cx.tick(Ball::cost(precision))?;
+        powers.push(powers[i / 2].mul(&powers[i - i / 2], precision));
+    }
+    Ok(())
 }

@@ -1,16 +1,17 @@
 //! Quadratic refinement of an isolating interval.
 
-use super::precision::horner;
+use super::precision::{evaluate, horner};
 use crate::arith::{Ball, EXACT, Sign};
 use crate::control::{Context, Result};
 
-/// Narrows the exact `bracket` of one simple root as far as the coefficients' precision allows.
+/// Narrows the exact `bracket` of one simple root to a relative width of `2^-bits`, if the precision allows.
 ///
 /// Newton's method proposes points and bisection guards it; an end moves only to a point whose sign is proved.
 pub(super) fn refine(
     coeffs: &[Ball],
     bracket: &mut [Ball; 2],
     rising: bool,
+    bits: usize,
     precision: usize,
     cx: &Context,
 ) -> Result<()> {
@@ -29,38 +30,34 @@ pub(super) fn refine(
     let derivative: Vec<Ball> =
         coeffs.iter().enumerate().skip(1).map(|(i, c)| c.mul(&Ball::dyadic(i as i64, 0), precision)).collect();
     let inside = |x: &Ball, [lower, upper]: &[Ball; 2]| lower.compare(x).is_lt() && x.compare(upper).is_lt();
-    let probe = |x: &Ball, bracket: &mut [Ball; 2]| -> Result<Ball> {
-        let value = horner(coeffs, x, precision, cx)?;
-        match value.sign() {
-            Some(Sign::Zero) => *bracket = [x.clone(), x.clone()],
-            Some(sign) => bracket[usize::from((sign == Sign::Positive) == rising)] = x.clone(),
-            None => {}
-        }
-        Ok(value)
+    let narrow = |x: &Ball, value: &Ball, bracket: &mut [Ball; 2]| match value.sign() {
+        Some(Sign::Zero) => *bracket = [x.clone(), x.clone()],
+        Some(sign) => bracket[usize::from((sign == Sign::Positive) == rising)] = x.clone(),
+        None => {}
     };
     let (mut x, mut last) = (split_point(bracket, precision), i64::MAX);
     while inside(&x, bracket) {
-        let value = probe(&x, bracket)?;
-        if value.sign() == Some(Sign::Zero) {
-            break;
-        }
-        let slope = horner(&derivative, &x, precision, cx)?;
-        let step = value.magnitude() - slope.magnitude();
-        let resolution = x.magnitude() - 64 * precision as i64 + 16;
-        if value.sign().is_none() || step < resolution {
+        let [value, slope] = evaluate([coeffs, &derivative], &x, precision, cx)?;
+        narrow(&x, &value, bracket);
+        let (step, resolution) = (value.magnitude() - slope.magnitude(), x.magnitude() - bits as i64);
+        if value.strict_sign().is_none() || step < resolution {
             if slope.strict_sign().is_some() {
-                let reach = Ball::dyadic(1, step.max(resolution) + 4);
+                let reach = Ball::dyadic(1, step.max(resolution - 8) + 4);
                 for end in [x.sub(&reach, EXACT), x.add(&reach, EXACT)] {
                     if inside(&end, bracket) {
-                        probe(&end, bracket)?;
+                        narrow(&end, &horner(coeffs, &end, precision, cx)?, bracket);
                     }
                 }
             }
             break;
         }
-        // A step doubles the correct words, and the others would only cost time.
-        let correct = ((x.magnitude() - step).max(0) as usize / 64 + 1).min(precision);
-        let newton = value.div(&slope, correct + 1).map(|step| x.sub(&step, precision + 1).truncated(2 * correct + 1));
+        // A step doubles the correct bits, and others would only cost time.
+        let correct = (x.magnitude() - step).clamp(0, bits as i64);
+        let newton = slope.strict_sign().map(|_| {
+            let inverse = slope.rough_inverse(correct.min(bits as i64 - correct));
+            let next = Ball::dot([(&x, Ball::one(), false), (&value, &inverse, true)].into_iter(), precision + 1);
+            next.truncated(correct as usize / 32 + 2)
+        });
         (x, last) = match newton {
             Some(next) if step < last - 1 && inside(&next, bracket) => (next, step),
             _ => (split_point(bracket, precision), i64::MAX),

@@ -74,7 +74,7 @@ impl RootFinder {
                 subdivision.pieces.iter_mut().for_each(|piece| piece.mirror(|t| -t));
             }
         }
-        if !join(&mut subdivision.pieces) {
+        if !join(&mut subdivision.pieces, f64::eq) {
             return Ok(false);
         }
         for (i, piece) in subdivision.pieces.iter().enumerate() {

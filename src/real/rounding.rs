@@ -9,8 +9,8 @@ use super::coordinate::{Coordinate, Root, Value};
 use super::form::{Body, Form};
 use super::precision::{FIRST, escalate};
 use super::sample::{Sample, substitute_rationals};
-use super::sector::margin;
-use crate::arith::{Ball, Integer, Rational, Sign, times_power_of_two};
+use super::sector::{MARGIN, margin};
+use crate::arith::{Ball, Integer, Interval, Rational, Sign, binary_exponent, times_power_of_two};
 use crate::control::{Context, Error, Result};
 use crate::poly::Poly;
 
@@ -48,6 +48,10 @@ impl Coordinate {
         let leading = p.leading_integer();
         if p.mdeg() == 1 {
             return Ok(Some(Rational::ratio(-p.coeffs()[0].leading_integer(), leading.clone())));
+        }
+        let quick = self.interval() * Interval::from_integer(leading, 0);
+        if quick.lower().floor() == quick.upper().floor() && quick.lower().fract() != 0.0 && quick.rad < 1.0 {
+            return Ok(None);
         }
         let scale = Ball::from_integer(&leading.abs());
         let candidate = escalate(cx, |precision| {
@@ -129,7 +133,12 @@ impl Coordinate {
 
     /// The `e` with `2^(e - 1) < |self| (1 + τ) < 2^e`; `None` for zero.
     fn magnitude(&self, cx: &Context) -> Result<Option<i64>> {
-        if self.interval().strict_sign().is_none() && self.rational(cx)? == Some(&Rational::ZERO) {
+        let quick = self.interval() * Interval::rounded(1.0 + MARGIN, 0.0);
+        let [lower, upper] = [quick.lower(), quick.upper()].map(binary_exponent);
+        if quick.strict_sign().is_some() && lower == upper && lower.abs() < 1000 {
+            return Ok(Some(lower + 1));
+        }
+        if quick.strict_sign().is_none() && self.rational(cx)? == Some(&Rational::ZERO) {
             return Ok(None);
         }
         escalate(cx, |precision| {

@@ -7,7 +7,7 @@
 
 use super::coordinate::Coordinate;
 use super::precision::escalate;
-use crate::arith::{Ball, EXACT, Interval, Rational, Sign, binary_exponent, power_of_two};
+use crate::arith::{Ball, EPSILON, EXACT, Interval, Rational, Sign, TINY, binary_exponent, power_of_two};
 use crate::control::{Context, Result};
 
 /// τ, the sum of `2^-(2^k)` for `k >= 2`. Kempner proved such sums transcendental.
@@ -20,23 +20,24 @@ pub(super) fn margin(precision: usize) -> Ball {
     Ball::new(false, &words, -(precision as i64) - 1, 1.0)
 }
 
-const MARGIN: Interval = Interval { mid: 0.0625 + 1.0 / 256.0 + 1.0 / 65536.0 + 1.0 / 4294967296.0, rad: 1e-19 };
+/// τ, to within `2^-63`.
+pub(super) const MARGIN: f64 = 0.0625 + 1.0 / 256.0 + 1.0 / 65536.0 + 1.0 / 4294967296.0;
 
 /// The sample, if `f64` can tell it.
 #[inline]
 pub(super) fn quick_sample(lower: Option<Interval>, upper: Option<Interval>) -> Option<f64> {
-    let reach = |x: Interval| Interval::rounded(2.0 + x.mid.abs(), x.rad);
-    let (a, b) = match (lower, upper) {
+    let (a, b, radii) = match (lower, upper) {
         (None, None) => return Some(0.0),
-        (Some(a), None) => (a, a + reach(a)),
-        (None, Some(b)) => (b - reach(b), b),
-        (Some(a), Some(b)) => (a, b),
+        (Some(a), None) => (a.mid, a.mid + (2.0 + a.mid.abs()), 2.0 * a.rad),
+        (None, Some(b)) => (b.mid - (2.0 + b.mid.abs()), b.mid, 2.0 * b.rad),
+        (Some(a), Some(b)) => (a.mid, b.mid, a.rad + b.rad),
     };
-    let inset = (b - a) * MARGIN;
+    // Both ends are means of `a` and `b`, so one generous bound covers the radii and every rounding.
+    let (inset, error) = ((b - a) * MARGIN, radii + (a.abs() + b.abs()) * (8.0 * EPSILON) + TINY);
     let (from, to) = (a + inset, b - inset);
-    let (least, most) = (from.lower(), to.upper());
+    let (least, most) = (from - error, to + error);
     let exponent = binary_exponent(most - least) + 1;
-    if !(from.is_below(to) && exponent.abs() < 400 && most.abs() < power_of_two(exponent + 48)) {
+    if exponent.abs() > 400 {
         return None;
     }
     // At most one multiple of a step that exceeds the width is inside, and one of half that step surely is.
@@ -47,7 +48,7 @@ pub(super) fn quick_sample(lower: Option<Interval>, upper: Option<Interval>) -> 
     };
     let coarse = multiple(exponent);
     let sample = if coarse >= least { coarse } else { multiple(exponent - 1) };
-    (from.upper() < sample && sample < to.lower()).then_some(sample)
+    (from + error < sample && sample < to - error).then_some(sample)
 }
 
 impl Coordinate {

@@ -100,10 +100,10 @@ impl Point {
                 self.solve_precisely(slot, cx)?;
             }
         }
-        stack.sections.extend(self.entries[slot].roots.1.iter().map(|site| Site {
-            section: site.section.map(|section| Section { child: child as u32, ..section }),
-            ..site.clone()
-        }));
+        for Site { interval, section, exact } in &self.entries[slot].roots.1 {
+            let section = section.map(|section| Section { child: child as u32, ..section });
+            stack.sections.push(Site { interval: *interval, section, exact: exact.clone() });
+        }
         Ok(())
     }
 
@@ -140,7 +140,7 @@ impl Point {
             let count = brackets.len();
             for (i, mut bracket) in brackets.into_iter().enumerate() {
                 let section = section(slot, leading, i, count);
-                refine(&coeffs, &mut bracket, section.rising, precision, cx)?;
+                refine(&coeffs, &mut bracket, section.rising, 60, precision, cx)?;
                 let exact = Coordinate::in_bracket(self.root(slot, section.rising), bracket);
                 let site = Site { interval: exact.interval(), section: Some(section), exact: Some(exact) };
                 self.entries[slot].roots.1.push(site);

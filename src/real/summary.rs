@@ -3,10 +3,11 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+use rustc_hash::FxHashMap;
+
 use super::Cells;
 use super::cell::Layer;
 use super::coordinate::lock;
-use super::hash::WordMap;
 use super::lifter::{Lifter, SignVector};
 use crate::arith::Sign;
 use crate::complex::{Tree, Vertex};
@@ -98,9 +99,8 @@ impl Cells {
             lock(&tallies).push(tally);
             result.inspect_err(|_| shared.failed.store(true, Relaxed))
         })?;
-        let mut tallies = std::mem::take(&mut *lock(&tallies));
-        let mut table = tallies.pop().unwrap_or_default().table;
-        for (signs, totals) in tallies.into_iter().flat_map(|tally| tally.table) {
+        let mut table = FxHashMap::<_, Totals>::default();
+        for (signs, totals) in lock(&tallies).drain(..).flat_map(Tally::into_entries) {
             cx.tick(100)?;
             table.entry(signs).or_default().add(totals);
         }
@@ -135,7 +135,9 @@ struct Shared {
 /// One thread's counts.
 #[derive(Default)]
 struct Tally {
-    table: WordMap<Box<[u64]>, Totals>,
+    /// By sign vector. Those of one word have a quicker table of their own.
+    short: FxHashMap<u64, Totals>,
+    long: FxHashMap<Box<[u64]>, Totals>,
     unreported: u64,
 }
 
@@ -177,13 +179,19 @@ impl Tally {
     fn record(&mut self, signs: &[u64], dimension: usize, cx: &Context) -> Result<()> {
         let cell = Totals { cells: 1, dimension, euler: 1 - 2 * (dimension as i64 % 2) };
         self.unreported += 1;
-        match self.table.get_mut(signs) {
-            Some(totals) => totals.add(cell),
-            None => {
-                cx.retain(128 + 8 * signs.len())?;
-                self.table.insert(signs.into(), cell);
-            }
+        let known = if let [word] = signs { self.short.get_mut(word) } else { self.long.get_mut(signs) };
+        if let Some(totals) = known {
+            totals.add(cell);
+            return Ok(());
         }
-        Ok(())
+        match signs {
+            [word] => self.short.insert(*word, cell),
+            _ => self.long.insert(signs.into(), cell),
+        };
+        cx.retain(128 + 8 * signs.len())
+    }
+
+    fn into_entries(self) -> impl Iterator<Item = (Box<[u64]>, Totals)> {
+        self.short.into_iter().map(|(word, totals)| ([word].into(), totals)).chain(self.long)
     }
 }
