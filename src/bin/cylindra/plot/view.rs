@@ -5,7 +5,7 @@ use crate::failure::{Failure, Result};
 /// Beyond this size, arithmetic on coordinates could overflow.
 const LARGEST: f64 = 1e150;
 /// The axes have one scale, unless one range is this many times the other.
-const MOST_STRETCH: f64 = 5.0;
+const MOST_STRETCH: f64 = 3.0;
 
 #[derive(Clone, Copy)]
 pub struct Range {

@@ -1,0 +1,13 @@
+; Where does the diagonal meet the unit circle?
+(set-logic QF_NRA)
+(declare-const x Real)
+(declare-const y Real)
+(assert (= (+ (* x x) (* y y)) 1))
+(assert (= x y))
+(push 1)
+(assert (> x 0.8))
+(check-sat)
+(pop 1)
+(assert (> x 0))
+(check-sat)
+(get-value (x (* x y)))

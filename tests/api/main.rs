@@ -1,0 +1,6 @@
+//! Tests of the public interfaces. They share one binary, because linking is slow.
+
+#[cfg(feature = "cli")]
+mod command;
+#[cfg(all(feature = "cli", unix))]
+mod console;
