@@ -6,7 +6,7 @@ use super::{Field, Integer};
 use crate::control::{Context, Result};
 
 /// The most primes in a leaf.
-const LEAF_PRIMES: usize = 256;
+const LEAF_PRIMES: usize = 128;
 
 /// Recovers integers from their residues modulo fixed, distinct primes with product `M`.
 ///
@@ -31,13 +31,16 @@ enum Shape {
 
 impl Crt {
     pub fn new(fields: &[Field], cx: &Context) -> Result<Crt> {
-        let weigh = |field: &Field| {
-            cx.tick(200 + 4 * fields.len())?;
-            let others = fields.iter().filter(|other| other.prime() != field.prime());
-            let cofactor = others.fold(field.one(), |product, other| field.mul(product, field.element(other.prime())));
-            Ok((*field, field.inv(cofactor)))
-        };
-        Ok(Crt { fields: fields.iter().map(weigh).collect::<Result<_>>()?, root: Node::new(fields, cx)? })
+        // Multiplying by a plain word loses a factor of the radix, so the cofactors start with those.
+        let mut weighted: Vec<_> = fields.iter().map(|f| (*f, f.pow(f.radix, fields.len() as u64 - 1))).collect();
+        for other in fields {
+            cx.tick(2 * fields.len())?;
+            for (field, cofactor) in weighted.iter_mut().filter(|(field, _)| field.prime() != other.prime()) {
+                *cofactor = field.mul(*cofactor, other.prime());
+            }
+        }
+        weighted.iter_mut().for_each(|(field, cofactor)| *cofactor = field.inv(*cofactor));
+        Ok(Crt { fields: weighted, root: Node::new(fields, cx)? })
     }
 
     /// The product of the primes.

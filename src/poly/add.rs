@@ -57,26 +57,29 @@ impl Poly {
     }
 
     /// Lets `edit` change the first `len` coefficients in `x_level`, which is the main variable or above it.
+    #[inline]
     pub(super) fn edit_coeffs<T>(&mut self, level: usize, len: usize, edit: impl FnOnce(&mut [Poly]) -> T) -> T {
-        if self.level() == level
-            && let Poly::Dense { coeffs, .. } = self
-            && coeffs.len() >= len
-        {
-            let result = edit(coeffs);
-            if self.init().is_zero() {
-                *self = Poly::from_coeffs(level, std::mem::take(self).into_coeffs(level));
-            }
-            return result;
+        if self.level() != level || self.coeffs().len() < len {
+            self.widen(level, len);
         }
-        let mut coeffs = Vec::with_capacity(len);
-        match std::mem::take(self) {
-            Poly::Dense { level: own, coeffs: old } if own as usize == level => coeffs.extend(old),
-            lower => coeffs.push(lower),
+        let Poly::Dense { coeffs, .. } = self else { unreachable!("it has just been widened") };
+        let result = edit(coeffs);
+        if coeffs[coeffs.len() - 1].is_zero() {
+            *self = Poly::from_coeffs(level, std::mem::take(coeffs).into());
         }
-        coeffs.resize_with(len, Poly::default);
-        let result = edit(&mut coeffs);
-        *self = Poly::from_coeffs(level, coeffs);
         result
+    }
+
+    /// Pads with zeros to `len >= 2` coefficients in `x_level`, which breaks the canonical form.
+    fn widen(&mut self, level: usize, len: usize) {
+        let mut coeffs: Box<[Poly]> = (0..len).map(|_| Poly::ZERO).collect();
+        match self {
+            Poly::Dense { level: own, coeffs: old } if *own as usize == level => {
+                coeffs[..old.len()].swap_with_slice(old)
+            }
+            _ => std::mem::swap(self, &mut coeffs[0]),
+        }
+        *self = Poly::Dense { level: level as u16, coeffs };
     }
 
     /// Applies `op` to each coefficient of `self` and the matching one of `other`, where that is not zero.

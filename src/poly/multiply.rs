@@ -23,7 +23,7 @@ impl Poly {
     /// `self *= other`, in place if that is one word.
     pub fn mul_assign(&mut self, other: &Poly, cx: &Context) -> Result<()> {
         match (&mut *self, other) {
-            _ if other.is_one() => Ok(()),
+            (a, _) if a.is_zero() || other.is_one() => Ok(()),
             (Poly::Constant(a), Poly::Constant(b)) if b.words() == 1 => {
                 *a *= b;
                 cx.tick(5 + a.words())
@@ -41,9 +41,14 @@ impl Poly {
             return Ok(());
         }
         let is_word = |p: &Poly| p.as_constant().is_some_and(|c| c.words() == 1);
-        if is_word(a) || is_word(b) {
+        if is_word(a) || is_word(b) || a.level() + b.level() == 0 {
             return self.add_schoolbook(a, b, cx);
         }
+        self.add_measured(a, b, cx)
+    }
+
+    /// `self += a * b` by the method that suits the factors' sizes.
+    fn add_measured(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
         let sizes = [Size::of(a), Size::of(b)];
         let cost = sizes[0].product_cost(sizes[1]);
         if cost < SMALL_WORK || sizes[0].terms.min(sizes[1].terms) <= 2 {
@@ -57,7 +62,7 @@ impl Poly {
         let Some(flat) = FlatProduct::new([a, b], sizes, &degrees) else {
             let _held = cx.hold(self.bytes())?;
             cx.room_for(sizes[0].product_bytes(sizes[1]) / 8)?;
-            return self.add_product(a, b, Poly::add_mul, cx);
+            return self.add_product::<true>(a, b, cx);
         };
         let best = cost.min(flat.cost());
         let bits = sizes[0].height + sizes[1].height + sizes[0].terms.min(sizes[1].terms).ilog2() as usize + 1;
@@ -76,24 +81,18 @@ impl Poly {
     }
 
     /// `self += a * b` for non-zero factors, recursing all the way.
-    #[inline]
+    #[inline(always)]
     fn add_schoolbook(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
         if let (Poly::Constant(sum), Poly::Constant(a), Poly::Constant(b)) = (&mut *self, a, b) {
             sum.add_mul(a, b);
             return cx.tick(5 + a.words() * b.words());
         }
-        self.add_product(a, b, Poly::add_schoolbook, cx)
+        self.add_product::<false>(a, b, cx)
     }
 
-    /// `self += a * b` for non-zero factors, with `add_mul` for the coefficients in the highest variable.
+    /// `self += a * b` for non-zero factors, in the highest variable. The coefficients' products are `MEASURED` or schoolbook.
     #[inline(never)]
-    fn add_product(
-        &mut self,
-        a: &Poly,
-        b: &Poly,
-        add_mul: impl Fn(&mut Poly, &Poly, &Poly, &Context) -> Result<()>,
-        cx: &Context,
-    ) -> Result<()> {
+    fn add_product<const MEASURED: bool>(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
         let level = self.level().max(a.level()).max(b.level());
         let (a, b) = (a.coeffs_in(level), b.coeffs_in(level));
         cx.tick(20 + a.len())?;
@@ -101,7 +100,7 @@ impl Poly {
             for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
                 cx.tick(b.len())?;
                 for (sum, b) in sums[i..].iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
-                    add_mul(sum, a, b, cx)?;
+                    if MEASURED { sum.add_mul(a, b, cx)? } else { sum.add_schoolbook(a, b, cx)? }
                 }
             }
             Ok(())

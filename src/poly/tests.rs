@@ -121,6 +121,27 @@ fn pseudo_division_and_substitution_satisfy_their_identities() {
     check(400, property as fn(_, _, _));
 }
 
+#[test]
+fn a_sparse_pseudo_remainder_only_lacks_a_power_of_the_initial() {
+    fn property(a: Poly, b: Poly) {
+        let (cx, mut terms) = (&Context::unlimited(), Vec::new());
+        b.for_each_term(|exponents, c| terms.push((exponents.iter().map(|e| 2 * e).collect(), c.clone())));
+        let (a, b) = (a.pow(3, cx).unwrap(), Poly::from_terms(terms));
+        if b.level() > 0 {
+            let excess = a.degree(b.level()).saturating_sub(b.mdeg());
+            let power = b.init().pow(excess - excess / b.exponent_gcd(), cx).unwrap();
+            assert_eq!(a.sparse_prem(&b, cx).unwrap().mul(&power, cx).unwrap(), a.prem(&b, cx).unwrap());
+        }
+    }
+    check(150, property as fn(_, _));
+}
+
+#[test]
+fn a_long_pseudo_remainder_is_knuths() {
+    let (cx, a, b) = (&Context::unlimited(), dense(2, 25, 1), dense(2, 2, 2).scale(&Integer::from(7).pow(9)));
+    assert_eq!(a.prem(&b, cx).unwrap(), a.pseudo_divide(&b, cx).unwrap().1);
+}
+
 /// A common factor would make the resultant zero in a variable that it has.
 fn are_coprime(a: &Poly, b: &Poly, cx: &Context) -> bool {
     let top = a.level().max(b.level());

@@ -15,7 +15,8 @@ fn describe(tree: &Tree, leaf: &Node) -> String {
     for node in std::iter::successors(Some(leaf.clone()), Node::parent).filter(|node| node.level() > 0) {
         let mut polys: Vec<_> = node.polynomials(&Limits::new()).unwrap().iter().map(|p| p.to_string()).collect();
         polys.sort();
-        text = format!("{}{} {text}", if node.is_equation() { "=" } else { "!" }, format_args!("[{}]", polys.join(", ")));
+        text =
+            format!("{}{} {text}", if node.is_equation() { "=" } else { "!" }, format_args!("[{}]", polys.join(", ")));
     }
     text
 }

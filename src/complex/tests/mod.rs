@@ -117,9 +117,12 @@ fn one_intersect_at_a_time_equals_all_at_once_in_any_order() {
 #[test]
 fn constraints_keep_the_matching_part_of_the_complete_tree() {
     fn property(system: System, choice: u8) -> bool {
-        let relation = |i: usize| [Some(Relation::Eq), Some(Relation::Eq), Some(Relation::Ne), None][(choice as usize >> (2 * i)) % 4];
+        let relation = |i: usize| {
+            [Some(Relation::Eq), Some(Relation::Eq), Some(Relation::Ne), None][(choice as usize >> (2 * i)) % 4]
+        };
         let mut expected = counting(&system.tree(|_| None));
-        expected.retain(|zeros, _| zeros.iter().enumerate().all(|(i, &zero)| relation(i).is_none_or(|r| r.admits(zero))));
+        expected
+            .retain(|zeros, _| zeros.iter().enumerate().all(|(i, &zero)| relation(i).is_none_or(|r| r.admits(zero))));
 
         let (ring, inputs) = system.inputs(relation);
         let mut stepwise = Tree::new(&ring);
@@ -144,7 +147,8 @@ fn refining_each_old_path_in_turn_refines_the_whole_tree() {
         let mut tree = Tree::decompose(&ring, &inputs, &Limits::new()).unwrap();
         let old_paths: Vec<_> = tree.nodes(3).unwrap().take(40).collect();
         let complete = old_paths.len() as u64 == tree.path_count();
-        let copies: Vec<_> = old_paths.iter().map(|path| tree.intersect_path(&last, path, &Limits::new()).unwrap()).collect();
+        let copies: Vec<_> =
+            old_paths.iter().map(|path| tree.intersect_path(&last, path, &Limits::new()).unwrap()).collect();
         audit(&tree);
         tree.nodes(3).unwrap().all(|leaf| {
             let decided = copies.iter().filter(|&&i| leaf.vanishes(i).unwrap().is_some()).count();

@@ -71,7 +71,7 @@ impl<'a, K: Kernel> Scheme<'a, K> {
         let point = inputs * (4.0 + 1.2 * depth) + outputs * (20.0 + 1.6 * depth) + self.kernel.work() as f64;
         let batches = self.primes().div_ceil(self.backend.width()) as f64;
         let coefficient = 80.0 + 10.0 * primes + 0.5 * primes * primes.min(60.0 * primes.powf(0.4));
-        4000.0 + 20.0 * words + batches * (5000.0 + words + points * point) + (points * outputs + 8.0) * coefficient
+        4000.0 + 20.0 * words + batches * (5000.0 + words + points * point) + (points * outputs + 6.0) * coefficient
     }
 
     /// The outputs; `None` if one of the primes drawn was unlucky, which for sound input is next to impossible.

@@ -8,12 +8,12 @@ use crate::poly::size::Size;
 
 /// All subresultants up to sign, for `mdeg p >= mdeg f`. `None` once `images` are quicker.
 pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Result<Option<Vec<Poly>>> {
-    if images.beat(remaining_cost(p, f)) {
+    if images.beat(remaining_cost(Size::of(p), p.mdeg(), Size::of(f), f.mdeg())) {
         return Ok(None);
     }
     let level = f.level();
     let mut chain = vec![Poly::ZERO; f.mdeg()];
-    let mut held = cx.hold(0)?;
+    let (mut held, mut bytes) = (cx.hold(0)?, 0);
     // `chain[d - 1]` follows the regular subresultant of degree `d`, whose principal coefficient is `s`.
     let mut d = f.mdeg();
     chain[d - 1] = p.prem(f, cx)?;
@@ -26,11 +26,12 @@ pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Re
         if e == 0 {
             break;
         }
-        let previous = chain.get(d).unwrap_or(f);
-        if images.beat(remaining_cost(&chain[e], &chain[e])) {
+        let (previous, size) = (chain.get(d).unwrap_or(f), Size::of(&chain[e]));
+        if images.beat(remaining_cost(size, e, size, e)) {
             return Ok(None);
         }
-        held.resize(3 * chain.iter().map(Poly::bytes).sum::<usize>())?;
+        bytes += 2 * size.bytes();
+        held.resize(bytes + 4 * size.bytes())?;
         chain[e - 1] = next(previous, &chain[d - 1], &chain[e], &s, cx)?;
         (d, s) = (e, chain[e].init().clone());
     }
@@ -39,9 +40,9 @@ pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Re
 
 /// A low estimate of the nanoseconds from `a` and `b` to the end of the chain. A step multiplies `b` by about four
 /// coefficients of `a`, and later steps have larger ones.
-fn remaining_cost(a: &Poly, b: &Poly) -> f64 {
-    let steps = b.mdeg() as f64;
-    Size::of(a).batch_cost(a.mdeg() + 1, Size::of(b), b.mdeg() + 1, 4.0 * steps.powf(2.5))
+fn remaining_cost(a: Size, a_degree: usize, b: Size, b_degree: usize) -> f64 {
+    let steps = b_degree as f64;
+    a.batch_cost(a_degree + 1, b, b_degree + 1, 4.0 * steps * steps * steps.sqrt())
 }
 
 /// The regular subresultant `defective * (init(defective) / s)^gap`.

@@ -1,17 +1,19 @@
 //! Resultants and subresultant chains (Section 2).
 //!
-//! A direct method starts: minors for low degrees, and otherwise Ducos' algorithm. It sees how the coefficients really
+//! Homogeneous input first loses a variable, and polynomials in a power of the main variable lose that power. Then
+//! a direct method starts: minors for low degrees, and otherwise Ducos' algorithm. It sees how the coefficients really
 //! grow, and gives way to modular images as soon as what remains is expected to cost more than they do.
 
 mod bezout;
 mod bounds;
+mod deflated;
 mod ducos;
+mod homogeneous;
 mod images;
 #[cfg(test)]
 mod tests;
 
-use images::Images;
-pub(super) use images::large_prem;
+pub(super) use images::Images;
 
 use super::Poly;
 use crate::control::{Context, Result};
@@ -28,17 +30,25 @@ pub(crate) fn resultant(p: &Poly, f: &Poly, cx: &Context) -> Result<Poly> {
 pub(crate) fn subresultants(p: &Poly, f: &Poly, count: usize, cx: &Context) -> Result<Vec<Poly>> {
     debug_assert!(p.level() == f.level() && p.level() > 0);
     let (p, f) = if p.mdeg() < f.mdeg() { (f, p) } else { (p, f) };
-    let mut images = Images::new(p, f, 0..count.clamp(1, f.mdeg()));
-    let direct = if f.mdeg() == 1 {
-        Some(vec![p.prem(f, cx)?])
-    } else if suits_minors(p, f) {
-        bezout::chain(p, f, &mut images, cx)?
-    } else {
-        ducos::chain(p, f, &mut images, cx)?
-    };
-    let mut chain = direct.map_or_else(|| images.compute(cx), Ok)?;
+    let mut chain = chain(p, f, count.clamp(1, f.mdeg()), cx)?;
     chain.iter_mut().filter(|s| s.leading_integer().is_negative()).for_each(Poly::negate);
     Ok(chain)
+}
+
+/// At least `count` subresultants up to sign, for `mdeg p >= mdeg f >= count`.
+fn chain(p: &Poly, f: &Poly, count: usize, cx: &Context) -> Result<Vec<Poly>> {
+    if let Some(chain) = homogeneous::chain(p, f, count, cx)? {
+        return Ok(chain);
+    }
+    if f.mdeg() == 1 {
+        return Ok(vec![p.prem(f, cx)?]);
+    }
+    if let Some(chain) = deflated::chain(p, f, count, cx)? {
+        return Ok(chain);
+    }
+    let mut images = Images::new(p, f, 0..count);
+    let direct = if suits_minors(p, f) { bezout::chain } else { ducos::chain };
+    direct(p, f, &mut images, cx)?.map_or_else(|| images.compute(cx), Ok)
 }
 
 /// Minors take exponentially many products, but small ones; that pays the more, the more variables there are.

@@ -96,6 +96,26 @@ fn all_methods_give_the_determinants() {
 }
 
 #[test]
+fn homogeneous_and_even_input_gives_the_determinants() {
+    fn property(Pair(p, f): Pair, extra: bool, even: bool) {
+        let stride = if p.mdeg() < 3 && extra { 3 } else { 2 };
+        let transform = |p: &Poly| {
+            let (degree, mut terms) = (p.total_degree() as u32 + u32::from(extra), Vec::new());
+            p.for_each_term(|e, c| {
+                let exponents =
+                    if even { vec![e[0], 0, stride * e[2]] } else { vec![degree - e[1] - e[2], e[1], e[2]] };
+                terms.push((exponents, c.abs()));
+            });
+            Poly::from_terms(terms)
+        };
+        if p.mdeg() <= 4 {
+            assert_methods_agree(&transform(&p), &transform(&f));
+        }
+    }
+    check(80, property as fn(_, _, _));
+}
+
+#[test]
 fn primes_that_kill_an_initial_or_a_remainder_are_passed_over() {
     let unlucky =
         Primes::new().step_by(3).take(6).fold(Integer::ONE, |product, field| &product * &field.prime().into());
