@@ -90,9 +90,17 @@ pub(super) struct Subdivision {
     pub coeffs: Vec<Interval>,
     spans: Vec<[f64; 2]>,
     pub pieces: Vec<Piece<f64>>,
+    narrowing: bool,
+    /// The width of the part at which the last run gave up.
+    pub failed_width: f64,
 }
 
 impl Subdivision {
+    /// One that closes in on each root as far as the coefficients allow.
+    pub fn narrowing() -> Subdivision {
+        Subdivision { narrowing: true, ..Subdivision::default() }
+    }
+
     /// Subdivides `0 < t < 1` for the polynomial in `coeffs`, and appends to `pieces` from the left.
     /// False if `f64` is not enough.
     pub fn run(&mut self, cx: &Context) -> Result<bool> {
@@ -104,6 +112,12 @@ impl Subdivision {
             let own = &self.coeffs[start..];
             match judge(len, |i| own[i].strict_sign()) {
                 Verdict::Empty => {}
+                Verdict::Keep(Kind::Root) if self.narrowing => {
+                    cx.tick(200 * len)?;
+                    let [from, to] = narrow(own).map(|t| lower + t * (upper - lower));
+                    let ends = [from.next_down().max(lower), to.next_up().min(upper)];
+                    self.pieces.push(Piece { ends, kind: Kind::Root });
+                }
                 Verdict::Keep(kind) => self.pieces.push(Piece { ends: [lower, upper], kind }),
                 Verdict::Split if upper - lower > 4.0 * EPSILON => {
                     self.coeffs.resize(start + 2 * len, Interval::default());
@@ -113,7 +127,10 @@ impl Subdivision {
                     self.spans.extend([[middle, upper], [lower, middle]]);
                     continue;
                 }
-                Verdict::Split | Verdict::Imprecise => return Ok(false),
+                Verdict::Split | Verdict::Imprecise => {
+                    self.failed_width = upper - lower;
+                    return Ok(false);
+                }
             }
             self.coeffs.truncate(start);
         }
@@ -138,4 +155,64 @@ fn halve(coeffs: &mut [Interval], left: &mut [Interval], cx: &Context) -> Result
         }
     }
     Ok(())
+}
+
+/// A part of `0 <= t <= 1` that holds the only root, by Newton's method with bisection.
+fn narrow(coeffs: &[Interval]) -> [f64; 2] {
+    let (mut bracket, rising) = ([0.0, 1.0], coeffs[0].mid < 0.0);
+    let probe = |t: f64, bracket: &mut [f64; 2]| {
+        let (value, slope) = weighted_sum(coeffs, t);
+        if let Some(sign) = value.strict_sign() {
+            bracket[usize::from((sign == Sign::Positive) == rising)] = t;
+        }
+        (value, slope)
+    };
+    let inside = |t: f64, [lower, upper]: [f64; 2]| lower < t && t < upper;
+    let (mut t, mut last) = (0.5, 1.0);
+    for _ in 0..60 {
+        let (value, slope) = probe(t, &mut bracket);
+        let step = value.mid / slope;
+        if value.strict_sign().is_none() || step.abs() < 2.0 * EPSILON * t {
+            let reach = 4.0 * (value.rad / slope.abs() + EPSILON * t);
+            for end in [t - reach, t + reach] {
+                if inside(end, bracket) {
+                    probe(end, &mut bracket);
+                }
+            }
+            break;
+        }
+        let middle = (bracket[0] + bracket[1]) / 2.0;
+        (t, last) =
+            if step.abs() < last / 2.0 && inside(t - step, bracket) { (t - step, step.abs()) } else { (middle, 1.0) };
+        if !inside(t, bracket) {
+            break;
+        }
+    }
+    bracket
+}
+
+/// A positive multiple of the value at `0 < t < 1`, and about the same multiple of the derivative, in linear time.
+fn weighted_sum(coeffs: &[Interval], t: f64) -> (Interval, f64) {
+    // The weights fall on both sides of the peak, which keeps them in range. Each step rounds five times.
+    let (degree, odds) = (coeffs.len() - 1, t / (1.0 - t));
+    let (centre, peak) = (t * degree as f64, ((t * coeffs.len() as f64) as usize).min(degree));
+    let (mut mid, mut rad, mut moment) = (0.0, 0.0, 0.0);
+    let mut add = |i: usize, weight: f64| {
+        let Interval { mid: c, rad: error } = coeffs[i];
+        mid += c * weight;
+        moment += c * weight * (i as f64 - centre);
+        let rounding = (3 * i.abs_diff(peak) + 2) as f64 * EPSILON;
+        rad += (error + c.abs() * rounding) * weight + (error + c.abs()) * TINY * TINY + f64::abs(mid) * EPSILON;
+    };
+    add(peak, 1.0);
+    let (mut above, mut below) = (1.0, 1.0);
+    for i in peak + 1..=degree {
+        above *= odds * ((degree + 1 - i) as f64 / i as f64);
+        add(i, above);
+    }
+    for i in (0..peak).rev() {
+        below *= (i + 1) as f64 / (odds * (degree - i) as f64);
+        add(i, below);
+    }
+    (Interval::rounded(mid, 2.0 * rad), moment / (t * (1.0 - t)))
 }

@@ -7,7 +7,7 @@
 use super::bernstein::{Kind, Piece, Subdivision, Verdict, join, judge};
 use super::precision::{ball_bytes, horner};
 use super::roots::{rises, root_exponents};
-use crate::arith::{Ball, EXACT, Interval, Sign, times_power_of_two};
+use crate::arith::{Ball, EXACT, Interval, Sign, binary_exponent, times_power_of_two};
 use crate::control::{Context, Result};
 
 /// Exact brackets, from the left, of all real roots of a squarefree polynomial of degree at least 1 whose leading
@@ -20,24 +20,26 @@ pub(super) fn isolate(coeffs: &[Ball], precision: usize, cx: &Context) -> Result
     let mut brackets = vec![[-bound.clone(), bound.clone()]];
     if degree > 1 {
         let Some(pieces) = subdivide_axis(coeffs, typical, precision, cx)? else { return Ok(None) };
-        let to_axis = |t: &Ball| {
-            let rest =
-                if t.sign() == Some(Sign::Negative) { t.add(Ball::one(), EXACT) } else { Ball::one().sub(t, EXACT) };
-            let words = t.words().len() + 1 + precision / 4;
-            t.scaled(typical).div(&rest, words).map_or_else(|| bound.mul(t, EXACT), |x| x.truncated(words))
+        let to_axis = |t: &Ball, side: usize| {
+            let size = if t.sign() == Some(Sign::Negative) { -t.clone() } else { t.clone() };
+            let x = t.scaled(typical).div(&Ball::one().sub(&size, EXACT), t.words().len() + 1 + precision / 8);
+            x.map_or_else(|| bound.mul(t, EXACT), |x| x.ends()[side].clone())
         };
-        brackets = pieces.iter().map(|piece| piece.ends.each_ref().map(to_axis)).collect();
+        brackets.clear();
+        for piece in &pieces {
+            cx.tick(20 * Ball::cost(piece.ends[0].words().len() + precision / 8))?;
+            brackets.push([0, 1].map(|side| to_axis(&piece.ends[side], side)));
+        }
     }
-    // The ends were rounded, but the number of roots is proved: as many changes of sign isolate them.
-    if !brackets.as_flattened().is_sorted_by(|a, b| a.compare(b).is_le()) {
-        return Ok(None);
-    }
-    for (i, [lower, upper]) in brackets.iter().enumerate() {
-        let above = if rises(leading, i, brackets.len()) { Sign::Positive } else { Sign::Negative };
-        for (end, sign) in [(lower, -above), (upper, above)] {
-            if horner(coeffs, end, precision, cx)?.sign() != Some(sign) {
+    // Rounding outward makes pieces overlap that shared a cut. One point parts them, if it has the right sign.
+    for i in 1..brackets.len() {
+        let cut = brackets[i][0].clone();
+        if brackets[i - 1][1].compare(&cut).is_gt() {
+            let sign = if rises(leading, i, brackets.len()) { Sign::Negative } else { Sign::Positive };
+            if brackets[i - 1][0].compare(&cut).is_ge() || horner(coeffs, &cut, precision, cx)?.sign() != Some(sign) {
                 return Ok(None);
             }
+            brackets[i - 1][1] = cut;
         }
     }
     Ok(Some(brackets))
@@ -78,22 +80,25 @@ fn subdivide_axis(coeffs: &[Ball], scale: i64, precision: usize, cx: &Context) -
 }
 
 fn subdivide(whole: Part, pieces: &mut Vec<Piece<Ball>>, cx: &Context) -> Result<bool> {
-    let (mut parts, mut quick, mut held) = (vec![whole], Subdivision::default(), cx.hold(0)?);
+    let (mut parts, mut quick, mut held) = (vec![whole], Subdivision::narrowing(), cx.hold(0)?);
     while let Some(mut part) = parts.pop() {
         held.resize(8 * (2 * part.words.len() + parts.iter().map(|part| part.words.len()).sum::<usize>()))?;
         cx.tick(200 + 4 * part.words.len())?;
         part.trim();
         match judge(part.words.len() / part.width, |i| part.coefficient(i, 0).1) {
             Verdict::Empty => {}
-            Verdict::Keep(kind) => pieces.push(Piece { ends: [0.0, 1.0].map(|t| part.at(t)), kind }),
             Verdict::Imprecise => return Ok(false),
-            Verdict::Split if part.finish_quickly(&mut quick, cx)? => {
+            Verdict::Split if part.depth < part.patience => part.split(&mut parts, cx)?,
+            _ if part.finish_quickly(&mut quick, cx)? => {
                 let found = quick.pieces.iter();
                 pieces.extend(found.map(|piece| Piece { ends: piece.ends.map(|t| part.at(t)), kind: piece.kind }));
             }
+            Verdict::Keep(kind) => pieces.push(Piece { ends: [0.0, 1.0].map(|t| part.at(t)), kind }),
             Verdict::Split => {
-                let left = part.halve(cx)?;
-                parts.extend([part, left]);
+                // What defeated `f64` after many cuts is a cluster, and will do so again for a while.
+                let cuts = -binary_exponent(quick.failed_width);
+                part.patience = part.depth + if cuts > 16 { cuts } else { 0 };
+                part.split(&mut parts, cx)?;
             }
         }
     }
@@ -120,6 +125,8 @@ struct Part {
     error: f64,
     start: Ball,
     depth: i64,
+    /// The depth before which `f64` is not tried again.
+    patience: i64,
 }
 
 impl Part {
@@ -131,7 +138,14 @@ impl Part {
         cx.room_for(8 * width * coeffs.len())?;
         let mut words = vec![0; width * coeffs.len()];
         coeffs.iter().zip(words.chunks_mut(width)).for_each(|(c, out)| c.write_fixed(unit, out));
-        Ok(Part { words, width, error: times_power_of_two(2.0, noise - 64 * unit), start: Ball::zero(), depth: 0 })
+        Ok(Part {
+            words,
+            width,
+            error: times_power_of_two(2.0, noise - 64 * unit),
+            start: Ball::zero(),
+            depth: 0,
+            patience: 0,
+        })
     }
 
     fn at(&self, t: f64) -> Ball {
@@ -156,6 +170,7 @@ impl Part {
     fn finish_quickly(&self, quick: &mut Subdivision, cx: &Context) -> Result<bool> {
         // The largest coefficients go to the top of the range, to leave room for the small ones.
         let (len, shift) = (self.words.len() / self.width, 1000 - 64 * self.width as i64);
+        quick.failed_width = 1.0;
         quick.pieces.clear();
         quick.coeffs.clear();
         quick.coeffs.extend((0..len).map(|i| self.coefficient(i, shift).0));
@@ -187,8 +202,8 @@ impl Part {
         }
     }
 
-    /// De Casteljau's algorithm: becomes the right half, and returns the left.
-    fn halve(&mut self, cx: &Context) -> Result<Part> {
+    /// De Casteljau's algorithm: pushes the right half, and then the left.
+    fn split(mut self, parts: &mut Vec<Part>, cx: &Context) -> Result<()> {
         let (width, len) = (self.width, self.words.len() / self.width);
         let mut left = Vec::with_capacity(self.words.len());
         for live in (1..=len).rev() {
@@ -202,8 +217,9 @@ impl Part {
             }
         }
         (self.error, self.depth) = ((self.error + len as f64).next_up(), self.depth + 1);
-        let start = self.at(1.0);
-        Ok(Part { words: left, start: std::mem::replace(&mut self.start, start), ..*self })
+        parts.push(Part { start: self.at(1.0), words: std::mem::take(&mut self.words), ..self });
+        parts.push(Part { words: left, ..self });
+        Ok(())
     }
 }
 

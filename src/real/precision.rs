@@ -40,7 +40,9 @@ pub(super) fn evaluate<const N: usize>(
     precision: usize,
     cx: &Context,
 ) -> Result<[Ball; N]> {
-    let block = if polys[0].len() < 4 { 2 } else { (N * polys[0].len()).isqrt() };
+    // The powers of a short number must stay short too.
+    let short = 4 * x.words().len() < precision;
+    let block = (N * polys[0].len()).isqrt().clamp(2, if short { 3 } else { usize::MAX });
     let mut powers = Vec::with_capacity(block + 1);
     powers.extend([Ball::one().clone(), x.clone()]);
     extend_powers(&mut powers, block, precision, cx)?;

@@ -140,7 +140,10 @@ impl Point {
             let count = brackets.len();
             for (i, mut bracket) in brackets.into_iter().enumerate() {
                 let section = section(slot, leading, i, count);
-                refine(&coeffs, &mut bracket, section.rising, 60, precision, cx)?;
+                let rough = Ball::spanning(&bracket[0], &bracket[1]);
+                if rough.magnitude() - rough.error_magnitude() < 44 {
+                    refine(&coeffs, &mut bracket, section.rising, 60, precision, cx)?;
+                }
                 let exact = Coordinate::in_bracket(self.root(slot, section.rising), bracket);
                 let site = Site { interval: exact.interval(), section: Some(section), exact: Some(exact) };
                 self.entries[slot].roots.1.push(site);

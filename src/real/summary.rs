@@ -82,8 +82,9 @@ impl Tree {
 }
 
 impl Cells {
-    /// Counts the cells that are left. This is several times faster than iterating over them.
-    pub fn summary(mut self) -> Result<Summary> {
+    /// Counts the cells that are left, and leaves the iterator where it was.
+    /// This is faster than iterating over them.
+    pub fn summary(&mut self) -> Result<Summary> {
         let cx = self.begin()?;
         let levels = self.job.tree.ring().len();
         while cx.threads() > 1

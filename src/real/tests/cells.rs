@@ -208,6 +208,9 @@ fn threads_and_stops_change_nothing() {
         assert_eq!(Vec::from_iter(tree.cells(&threaded).map(|cell| describe(&cell.unwrap()))), expected);
         assert_eq!(tree.summary(&threaded), tree.summary(&Limits::new()));
         assert_eq!(tree.summary(&threaded).unwrap().cell_count(), cells.len() as u64);
+        let mut rest = tree.cells(&threaded);
+        rest.next();
+        assert_eq!((rest.summary().unwrap().cell_count() as usize, rest.count()), (cells.len() - 1, cells.len() - 1));
         let open = cells.iter().filter(|cell| cell.dimension() == system.variables).map(describe);
         assert!(tree.open_cells(&Limits::new()).map(|cell| describe(&cell.unwrap())).eq(open));
 

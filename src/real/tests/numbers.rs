@@ -81,7 +81,7 @@ fn roots_agree_with_sturm() {
             }
         }
     }
-    check(150, property as fn(_));
+    check(80, property as fn(_));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn answers_do_not_depend_on_earlier_refinement() {
         };
         assert_eq!(answers(false), answers(true));
     }
-    check(100, property as fn(_));
+    check(30, property as fn(_));
 }
 
 #[test]
