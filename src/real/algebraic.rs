@@ -133,13 +133,6 @@ impl Sample {
         RealAlgebraic::identify(&Poly::from_coeffs(1, p.into_coeffs(level)), value, cx)
     }
 
-    /// The value of a polynomial in the point's variables.
-    pub fn value(&self, p: &Poly, cx: &Context) -> Result<RealAlgebraic> {
-        let level = self.coordinates().len() + 1;
-        let roots = self.roots(&Poly::from_coeffs(level, vec![-p, Poly::ONE]), cx)?;
-        self.extended(&roots[0]).algebraic(level, cx)
-    }
-
     /// The norm of `p` over the conjugates of `below` at which its initial does not vanish.
     fn eliminate(&self, p: &Poly, below: &Coordinate, cx: &Context) -> Result<Poly> {
         let mut equation = self.equation(below, cx)?.0;

@@ -1,10 +1,11 @@
 //! A cell of the real decomposition. It is a chain of layers, one a level, shared with the cells on the same base.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::coordinate::{Coordinate, Value};
-use super::form::DefinitionKey;
+use super::form::address;
 use super::lifter::SignVector;
 use super::stack::Stack;
 use super::{RealAlgebraic, Sample};
@@ -38,10 +39,13 @@ pub enum Bounds {
 }
 
 /// The k-th real root of a polynomial in its main variable, as a function on the base cell.
+///
+/// Equality and hashing take constant time, so roots can key a cache. Equal roots have the same polynomial and
+/// number; roots from different nodes of a tree may have both in common and yet be unequal.
 #[derive(Clone, Debug)]
 pub struct IndexedRoot {
     ring: Ring,
-    key: DefinitionKey,
+    definition: Definition,
     number: usize,
 }
 
@@ -136,7 +140,7 @@ impl Cell {
             let [lower, upper] = layer.bounds.map(|bound| {
                 let (child, number) = bound?;
                 let Condition::Equation(equation) = &base.vertex.children[child].condition else { return None };
-                Some(IndexedRoot { ring: self.ring.clone(), key: DefinitionKey(equation.definition.clone()), number })
+                Some(IndexedRoot { ring: self.ring.clone(), definition: equation.definition.clone(), number })
             });
             match lower {
                 Some(root) if layer.position % 2 == 1 => Bounds::Section(root),
@@ -201,17 +205,15 @@ impl Cell {
         self.sample().sign(p.poly(), &Context::new(limits))
     }
 
-    /// The sample point. Cells on one base share its coordinates, so `Arc::ptr_eq` can save repeated work.
+    /// The sample point, exactly.
     pub(crate) fn sample(&self) -> Sample {
         self.top.coordinates().into_iter().cloned().collect()
     }
 
     fn coordinate(&self, variable: usize) -> Result<&Arc<Coordinate>> {
-        self.top
-            .coordinates()
-            .get(variable)
-            .copied()
-            .ok_or_else(|| Error::invalid(format!("there is no variable {variable}")))
+        let mut layers = std::iter::successors(self.top.base.as_ref(), |(base, _)| base.base.as_ref());
+        let found = layers.find(|(base, _)| base.level == variable).map(|(_, coordinate)| coordinate);
+        found.ok_or_else(|| Error::invalid(format!("there is no variable {variable}")))
     }
 }
 
@@ -228,17 +230,28 @@ impl IndexedRoot {
     /// The polynomial. Above the base cell its roots are simple and its initial does not vanish.
     /// It may have to be computed, the first time that it is asked for.
     pub fn polynomial(&self, limits: &Limits) -> Result<Polynomial> {
-        written_out(&self.key.0, &self.ring, &Context::new(limits))
+        written_out(&self.definition, &self.ring, &Context::new(limits))
     }
 
     /// Which real root is meant, from 1 and from the left.
     pub fn number(&self) -> usize {
         self.number
     }
+}
 
-    /// Equal keys have equal polynomials. `key().0.expand(cx)` gives the polynomial.
-    pub(crate) fn key(&self) -> &DefinitionKey {
-        &self.key
+impl PartialEq for IndexedRoot {
+    fn eq(&self, other: &IndexedRoot) -> bool {
+        address(&self.definition) == address(&other.definition)
+            && self.number == other.number
+            && self.ring == other.ring
+    }
+}
+
+impl Eq for IndexedRoot {}
+
+impl Hash for IndexedRoot {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (address(&self.definition), self.number).hash(state);
     }
 }
 

@@ -31,7 +31,7 @@ pub struct Cells {
     started: bool,
     done: u64,
     /// The idle ones; each thread takes one.
-    lifters: Mutex<Vec<Box<Lifter>>>,
+    lifters: Mutex<Vec<Lifter>>,
 }
 
 impl Tree {
@@ -85,7 +85,7 @@ impl Cells {
 
     pub(super) fn with_lifter<T>(&self, work: impl FnOnce(&mut Lifter) -> T) -> T {
         let idle = lock(&self.lifters).pop();
-        let mut lifter = idle.unwrap_or_else(|| Box::new(Lifter::new(&self.job)));
+        let mut lifter = idle.unwrap_or_else(|| Lifter::new(&self.job));
         let result = work(&mut lifter);
         lock(&self.lifters).push(lifter);
         result

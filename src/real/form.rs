@@ -4,7 +4,6 @@
 //! variable's powers, which gives a shorter list, and so on up to the coefficients in the main variable. Each such
 //! layer is kept while its coordinate stays, so the cells of a stack share all that lies below them.
 
-use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -15,28 +14,11 @@ use crate::complex::Definition;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
-/// The identity of a definition, which is cheap to hash. It keeps the definition alive, so it is never reused.
-#[derive(Clone, Debug)]
-pub(crate) struct DefinitionKey(pub Definition);
-
+/// The identity of a definition, for as long as it is kept alive.
 pub(super) fn address(definition: &Definition) -> usize {
     match definition {
         Definition::Explicit(p) => std::ptr::from_ref::<Poly>(p).addr(),
         Definition::Quotient(q) => Arc::as_ptr(q).addr(),
-    }
-}
-
-impl PartialEq for DefinitionKey {
-    fn eq(&self, other: &DefinitionKey) -> bool {
-        address(&self.0) == address(&other.0)
-    }
-}
-
-impl Eq for DefinitionKey {}
-
-impl Hash for DefinitionKey {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(address(&self.0));
     }
 }
 

@@ -44,7 +44,7 @@ impl Tree {
 
 /// The position in the stack above `base` of the cell that holds `value`.
 fn position(base: &mut Point, stack: &mut Stack, value: &Rational, cx: &Context) -> Result<usize> {
-    let sample = base.to_sample();
+    let sample = base.snapshot();
     let value = sample.rational(value.clone());
     for section in (1..stack.len()).step_by(2) {
         let order = sample.compare(&value, &base.sample(stack, section), cx)?;

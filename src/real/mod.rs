@@ -28,9 +28,8 @@ mod tests;
 pub use algebraic::RealAlgebraic;
 pub use cell::{Bounds, Cell, IndexedRoot};
 pub use cells::Cells;
-pub(crate) use point::Point;
+pub(crate) use coordinate::Coordinate;
+use point::Point;
 pub(crate) use sample::Sample;
-pub(crate) use stack::Stack;
+use stack::Stack;
 pub use summary::{SignCondition, Summary};
-#[allow(unused_imports)]
-pub(crate) use {coordinate::Coordinate, form::DefinitionKey, lifter::SignVector};

@@ -14,13 +14,12 @@ use super::form::{Body, Form, address};
 use super::precision::{escalate, horner};
 use super::roots::RootFinder;
 use crate::arith::{Ball, Interval, Rational, Sign};
-use crate::complex::{Definition, Interned};
+use crate::complex::Definition;
 use crate::control::{Context, Result};
-use crate::poly::Poly;
 
 /// A point of some `R^k`, with the polynomials that were used at it in compiled form. Keep one for a whole search.
 #[derive(Default)]
-pub(crate) struct Point {
+pub(super) struct Point {
     /// The first `level` are live; the others only keep their storage.
     frames: Vec<Frame>,
     level: usize,
@@ -83,7 +82,7 @@ impl Point {
     }
 
     /// Appends a coordinate that was taken above the same base, from this point or another.
-    pub fn push_coordinate(&mut self, coordinate: &Arc<Coordinate>) {
+    fn push_coordinate(&mut self, coordinate: &Arc<Coordinate>) {
         self.push_site(&Site { interval: coordinate.interval(), section: None, exact: Some(coordinate.clone()) });
     }
 
@@ -132,7 +131,7 @@ impl Point {
     }
 
     /// All coordinates, exactly. They stay valid when the point moves on.
-    pub fn to_sample(&mut self) -> Sample {
+    pub fn snapshot(&mut self) -> Sample {
         (1..=self.level).map(|level| self.coordinate(level)).collect()
     }
 
@@ -293,15 +292,7 @@ impl Point {
         }
     }
 
-    /// The sign of a polynomial, in the point's variables, that is known not to vanish at it.
-    pub fn sign(&mut self, p: &Interned, cx: &Context) -> Result<Sign> {
-        if let Poly::Constant(c) = &**p {
-            return Ok(c.sign());
-        }
-        let slot = self.slot(&Definition::Explicit(p.clone()), cx)?;
-        self.sign_of(slot, cx)
-    }
-
+    /// The sign of an entry, in the point's variables, that is known not to vanish at it.
     #[inline]
     pub(super) fn sign_of(&mut self, slot: usize, cx: &Context) -> Result<Sign> {
         let level = self.entries[slot].form.level;

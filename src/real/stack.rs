@@ -20,7 +20,7 @@ use crate::control::{Context, Result};
 ///
 /// A stack belongs to the [`Point`] that lifted it, and is of use while that has the same coordinates.
 #[derive(Default)]
-pub(crate) struct Stack {
+pub(super) struct Stack {
     sections: Vec<Site>,
     /// Empty if the sectors were removed.
     sectors: Vec<Site>,
@@ -38,7 +38,7 @@ impl Stack {
     /// as removed. `None` for a sector if there is no live `Otherwise`.
     #[inline]
     pub fn child(&self, position: usize) -> Option<usize> {
-        if position % 2 == 0 { self.otherwise } else { self.root(position).map(|(child, _)| child) }
+        if position.is_multiple_of(2) { self.otherwise } else { self.root(position).map(|(child, _)| child) }
     }
 
     /// For the position of a section, its child and which real root of that child's equation it is, from 1.
@@ -85,7 +85,7 @@ impl Point {
 
     /// The coordinate that [`Point::push`] would append.
     pub fn sample(&mut self, stack: &mut Stack, position: usize) -> Arc<Coordinate> {
-        let sites = if position % 2 == 0 { &mut stack.sectors } else { &mut stack.sections };
+        let sites = if position.is_multiple_of(2) { &mut stack.sectors } else { &mut stack.sections };
         self.exact(&mut sites[position / 2], self.level() + 1)
     }
 

@@ -26,7 +26,11 @@ fn start_with(arguments: &str, input: &str) -> Child {
 /// The exit code, the output and the errors.
 fn finish(child: Child) -> (i32, String, String) {
     let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 #[track_caller]
@@ -50,7 +54,10 @@ fn the_complex_tree_of_a_parabola() {
     let found = document("ccd examples/parabola.poly", "");
     assert_eq!((&found["vars"], &found["polys"]), (&json!(["x", "y"]), &json!(["x", "y", "y^2 + x"])));
     let above = |p: usize| json!([{"equation": p, "vanishes": [true]}, {"inequation": [p], "vanishes": [false]}]);
-    assert_eq!(found["tree"], json!([{"equation": 0, "children": above(1)}, {"inequation": [0], "children": above(2)}]));
+    assert_eq!(
+        found["tree"],
+        json!([{"equation": 0, "children": above(1)}, {"inequation": [0], "children": above(2)}])
+    );
     let points = document("ccd examples/parabola-and-lines.poly --eqs --summary", "");
     assert_eq!(points, json!({"vars": ["x", "y"], "paths": 2, "dimension": 0, "points": "2"}));
 }
@@ -61,7 +68,10 @@ fn the_cells_of_a_parabola() {
     let (cell, one) = (&found["cells"][1], json!({"lo": "-1", "hi": "-1"}));
     assert_eq!(column(&found["cells"], "signs"), json!([[1], [0], [-1], [0], [1], [1], [0], [1], [1]]));
     assert_eq!((&cell["index"], &cell["sample"]), (&json!([1, 2]), &json!([one, one])));
-    assert_eq!(cell["bounds"], json!([{"lower": null, "upper": {"poly": 0, "root": 1}}, {"section": {"poly": 1, "root": 1}}]));
+    assert_eq!(
+        cell["bounds"],
+        json!([{"lower": null, "upper": {"poly": 0, "root": 1}}, {"section": {"poly": 1, "root": 1}}])
+    );
     assert_eq!(found["polys"], json!(["x", "y^2 + x", "y"]));
     let conditions = &document("cad examples/parabola.poly --summary", "")["sign_conditions"];
     let columns = ["signs", "dimension", "euler"].map(|field| column(conditions, field));
@@ -163,7 +173,11 @@ fn a_drawn_circle_is_round_and_closed() {
 #[test]
 fn bad_usage_and_input_exit_with_2() {
     for (arguments, input, words) in [
-        ("cad -", "x\ny + * 2", "line 2, column 5: expected a number, a variable or `(`, found `*`\n  y + * 2\n      ^\n"),
+        (
+            "cad -",
+            "x\ny + * 2",
+            "line 2, column 5: expected a number, a variable or `(`, found `*`\n  y + * 2\n      ^\n",
+        ),
         ("cad -", "x^99999999999", "degree"),
         ("cad nowhere.poly", "", "cannot read nowhere.poly"),
         ("cad - --order x", "x*y", "`y`"),

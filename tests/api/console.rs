@@ -9,8 +9,10 @@ fn the_documented_commands_print_what_is_shown() {
     let binary = Path::new(env!("CARGO_BIN_EXE_cylindra"));
     let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
     let files = [root.to_owned(), root.join("docs")].into_iter().flat_map(|folder| folder.read_dir().unwrap());
-    let pages: Vec<PathBuf> =
-        files.map(|file| file.unwrap().path()).filter(|file| file.extension().is_some_and(|kind| kind == "md")).collect();
+    let pages: Vec<PathBuf> = files
+        .map(|file| file.unwrap().path())
+        .filter(|file| file.extension().is_some_and(|kind| kind == "md"))
+        .collect();
     let mut count = 0;
     for page in pages {
         let text = std::fs::read_to_string(&page).unwrap();
@@ -18,8 +20,14 @@ fn the_documented_commands_print_what_is_shown() {
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
             let script = format!("exec 2>&1; {command}");
-            let output = Command::new("sh").args(["-c", &script]).env("PATH", &path).current_dir(root).output().unwrap();
-            assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), shown.trim_end(), "{}: {command}", page.display());
+            let output =
+                Command::new("sh").args(["-c", &script]).env("PATH", &path).current_dir(root).output().unwrap();
+            assert_eq!(
+                String::from_utf8_lossy(&output.stdout).trim_end(),
+                shown.trim_end(),
+                "{}: {command}",
+                page.display()
+            );
             count += 1;
         }
     }

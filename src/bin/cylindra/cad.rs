@@ -15,7 +15,7 @@ use crate::output::Output;
 use crate::region::Region;
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let Lifting { ring, inputs, cells } = lifting(problem, args, limits)?;
+    let Lifting { ring, inputs, mut cells } = lifting(problem, args, limits)?;
     let ring = &ring;
     if args.json {
         json::open(out, ring)?;

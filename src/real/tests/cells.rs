@@ -129,8 +129,7 @@ fn cells_are_cylindrical_and_in_order() {
                 let ends = match bounds {
                     Bounds::Section(root) => [Some(root.clone()), Some(root)],
                     Bounds::Sector { lower, upper } => [lower, upper],
-                }
-                .map(|end| end.map(|root| (root.key().clone(), root.number())));
+                };
                 let stack = stacks.entry(cell.index()[..level].to_vec()).or_default();
                 assert_eq!(*stack.entry(cell.index()[level]).or_insert(ends.clone()), ends);
             }

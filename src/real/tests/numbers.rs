@@ -202,6 +202,7 @@ fn conjugates_that_degenerate_do_no_harm() {
         equations.iter().fold(Sample::default(), |sample, p| sample.extended(&sample.roots(p, cx).unwrap()[1]));
     assert_eq!(sample.algebraic(3, cx).unwrap().to_string(), "root 2 of x^2 - 3");
     assert_eq!(sample.sign(&poly(&[(1, [1, 0]), (-1, [0, 1])]), cx), Ok(Sign::Zero));
-    let value = sample.value(&poly(&[(1, [1, 0, 0]), (1, [0, 0, 1])]), cx).unwrap();
+    let total = poly(&[(1, [1, 0, 0, 0]), (1, [0, 0, 1, 0]), (-1, [0, 0, 0, 1])]);
+    let value = sample.extended(&sample.roots(&total, cx).unwrap()[0]).algebraic(4, cx).unwrap();
     assert_eq!(value.to_string(), "root 4 of x^4 - 10*x^2 + 1");
 }
