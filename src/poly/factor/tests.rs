@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use quickcheck::{Arbitrary, Gen};
 
+use super::finite::{SmallField, distinct_degree, equal_degree};
 use crate::arith::Integer;
 use crate::control::{Context, ErrorKind, Limits};
 use crate::poly::Poly;
@@ -97,6 +98,22 @@ fn constants_have_no_factors() {
 }
 
 #[test]
+fn the_elements_of_a_finite_field_give_each_irreducible_of_a_degree_dividing_its_own() {
+    let (cx, field) = (&Context::unlimited(), SmallField::new(3, 729).unwrap());
+    let mut f = vec![0.0; 730];
+    (f[1], f[729]) = (-1.0, 1.0);
+    let mut counts = Vec::new();
+    for block in distinct_degree(field, f.clone(), 364, cx).unwrap() {
+        counts.push((block.degree, block.count()));
+        for factor in equal_degree(field, block, cx).unwrap() {
+            assert_eq!(field.gcd(&factor, f.clone(), cx).unwrap(), factor);
+            f = field.quo(f, &factor, cx).unwrap();
+        }
+    }
+    assert_eq!((counts, f), (vec![(1, 3), (2, 3), (3, 8), (6, 116)], vec![1.0]));
+}
+
+#[test]
 fn univariate_products_come_apart() {
     fn property(factors: Vec<Eisenstein>) -> bool {
         comes_apart(factors.into_iter().take(5).map(|Eisenstein(f, power)| (f, power)))
@@ -158,6 +175,9 @@ fn roots_of_unity_give_the_cyclotomic_polynomials() {
 fn special_shapes_come_apart() {
     assert!(comes_apart([(univariate(&[2, 2, 1]), 1), (univariate(&[2, -2, 1]), 1)]), "x^4 + 4");
     assert!(comes_apart((-70..70).map(|root| (univariate(&[root, 1]), 1))), "roots that meet modulo small primes");
+    let mut binomial = vec![0; 9974];
+    (binomial[0], binomial[9973]) = (-2, 1);
+    assert!(comes_apart([(univariate(&binomial), 1)]), "a large prime power of the variable");
     assert!(comes_apart([(univariate(&[1, 1]), 40), (univariate(&[1, 2]), 1)]), "a high power");
     let factorial = (1..3000).fold(Integer::ONE, |product, i| &product * &i.into());
     let steep = Poly::from_integers(1, [1.into(), 1.into(), factorial]);

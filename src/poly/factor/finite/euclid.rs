@@ -97,7 +97,7 @@ impl SmallField {
             }
             self.divide(&mut old.0, &new.0, cx)?;
             let quotient = old.0.split_off(new.0.len() - 1);
-            let product = self.convolve(&quotient, &new.1, 0..quotient.len() + new.1.len() - 1);
+            let product = self.convolve(&quotient, &new.1, 0..quotient.len() + new.1.len() - 1, cx)?;
             old = std::mem::replace(&mut new, (trimmed(old.0), self.add_scaled(old.1, -1.0, &product)));
         }
         Ok(new.1)

@@ -1,6 +1,9 @@
 //! Small prime fields in floating point, and their vector kernels.
 
+use std::ops::Range;
+
 use crate::arith::Integer;
+use crate::control::{Context, Result};
 
 /// The most outputs that a kernel keeps in registers. Its input is padded by as much.
 pub(super) const LANES: usize = 32;
@@ -48,40 +51,44 @@ impl SmallField {
     }
 
     /// The coefficients `range` of `a * b`.
-    pub(super) fn convolve(self, a: &[f64], b: &[f64], range: std::ops::Range<usize>) -> Vec<f64> {
+    pub(super) fn convolve(self, a: &[f64], b: &[f64], range: Range<usize>, cx: &Context) -> Result<Vec<f64>> {
         let mut padded = Vec::with_capacity(b.len() + 2 * LANES);
         padded.extend([0.0; LANES].iter().chain(b).chain(&[0.0; LANES]));
-        self.in_blocks(range.len(), |offset, width| {
-            let k = range.start + offset;
+        let terms = |offset, width| {
+            let k: usize = range.start + offset;
             let end = a.len().min(k + width);
             let first = (k + 1).saturating_sub(b.len()).min(end);
-            (&a[first..end], &padded, (LANES + k).wrapping_sub(first), -1)
-        })
+            (&a[first..end], &padded[..], (LANES + k).wrapping_sub(first), -1)
+        };
+        self.in_blocks(range.len(), terms, cx)
     }
 
     /// The sum of `scalars[i]` times row `i`, for consecutive rows of `len` residues followed by [`LANES`] more.
-    pub(super) fn combine(self, scalars: &[f64], rows: &[f64], len: usize) -> Vec<f64> {
-        self.in_blocks(len, |offset, _| (scalars, rows, offset, len as isize))
+    pub(super) fn combine(self, scalars: &[f64], rows: &[f64], len: usize, cx: &Context) -> Result<Vec<f64>> {
+        self.in_blocks(len, |offset, _| (scalars, rows, offset, len as isize), cx)
     }
 
     /// Computes `len` sums of products, a block at a time. `terms(offset, width)` gives the arguments of `block`.
     #[inline(always)]
-    fn in_blocks<'a>(self, len: usize, terms: impl Fn(usize, usize) -> Terms<'a>) -> Vec<f64> {
+    fn in_blocks<'a>(self, len: usize, terms: impl Fn(usize, usize) -> Terms<'a>, cx: &Context) -> Result<Vec<f64>> {
         let mut sums = Vec::with_capacity(len + LANES);
         vectorised(
             #[inline(always)]
             || {
                 while sums.len() < len {
-                    match len - sums.len() {
-                        ..=8 => sums.extend(self.block::<8>(terms(sums.len(), 8))),
-                        9..=16 => sums.extend(self.block::<16>(terms(sums.len(), 16))),
-                        _ => sums.extend(self.block::<LANES>(terms(sums.len(), LANES))),
+                    let width = (len - sums.len()).next_power_of_two().clamp(8, LANES);
+                    let terms = terms(sums.len(), width);
+                    cx.tick(10 + terms.0.len() * width / 8)?;
+                    match width {
+                        8 => sums.extend(self.block::<8>(terms)),
+                        16 => sums.extend(self.block::<16>(terms)),
+                        _ => sums.extend(self.block::<LANES>(terms)),
                     }
                 }
+                sums.truncate(len);
+                Ok(sums)
             },
-        );
-        sums.truncate(len);
-        sums
+        )
     }
 
     /// Output `j` is the sum over `i` of `scalars[i] * data[start + i * stride + j]`.

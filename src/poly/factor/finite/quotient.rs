@@ -47,7 +47,7 @@ impl Quotient {
 
     pub fn mul(&self, a: &[f64], b: &[f64], cx: &Context) -> Result<Vec<f64>> {
         let (field, n) = (self.field, self.degree());
-        cx.tick(50 + n * n / 8)?;
+        cx.tick(50 + n)?;
         Ok(match n {
             2 => self.short_product::<2>(a, b),
             3 => self.short_product::<3>(a, b),
@@ -55,10 +55,10 @@ impl Quotient {
             5 => self.short_product::<5>(a, b),
             SHORT => self.short_product::<SHORT>(a, b),
             _ => {
-                let mut product = field.convolve(a, b, 0..2 * n - 1);
-                let quotient = field.convolve(&product[n..], &self.reciprocal, n - 2..2 * n - 3);
+                let mut product = field.convolve(a, b, 0..2 * n - 1, cx)?;
+                let quotient = field.convolve(&product[n..], &self.reciprocal, n - 2..2 * n - 3, cx)?;
                 product.truncate(n);
-                field.add_scaled(product, -1.0, &field.convolve(&quotient, &self.modulus, 0..n))
+                field.add_scaled(product, -1.0, &field.convolve(&quotient, &self.modulus, 0..n, cx)?)
             }
         })
     }
@@ -122,8 +122,7 @@ impl Quotient {
     pub fn compose(&self, a: &[f64], with: &Composition, cx: &Context) -> Result<Vec<f64>> {
         let mut sum = Vec::new();
         for chunk in a.chunks(with.count).rev() {
-            cx.tick(chunk.len() * self.degree() / 4)?;
-            let part = self.field.combine(chunk, &with.powers, self.degree());
+            let part = self.field.combine(chunk, &with.powers, self.degree(), cx)?;
             sum = match sum.is_empty() {
                 true => part,
                 false => self.field.add_scaled(part, 1.0, &self.mul(&sum, &with.stride, cx)?),

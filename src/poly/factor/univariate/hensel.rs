@@ -117,6 +117,7 @@ impl<'a> Lifting<'a> {
         let mut sum = Integer::ZERO;
         let Some(Factor { a, b, .. }) = &self.factors[i] else { return Ok(sum) };
         for e in (j + 2).saturating_sub(b.first.len()).max(1)..a.first.len().min(j + 2) {
+            cx.tick(self.precision.pow(2))?;
             sum.add_mul(&(&a.value(e, self.radix, cx)? * &e.into()), &b.value(j + 1 - e, self.radix, cx)?);
         }
         Ok(sum)

@@ -70,21 +70,22 @@ impl Search<'_> {
     /// Gives the lattice up to `bits` leading bits of coefficient `j`, and tells whether any were of use.
     fn constrain(&mut self, j: usize, bits: usize, cx: &Context) -> Result<bool> {
         let modulus = self.lifting.modulus();
-        let value = |i| self.lifting.logarithmic_derivative(i, j, cx);
-        let mut values = (0..self.lifting.len()).map(value).collect::<Result<Vec<_>>>()?;
         let half = modulus >> 1;
+        let value = |i| {
+            cx.tick(50 + 2 * modulus.words().pow(2))?;
+            Ok(&(&self.lifting.logarithmic_derivative(i, j, cx)? + &half).div_mod_floor(modulus).1 - &half)
+        };
+        let mut values = (0..self.lifting.len()).map(value).collect::<Result<Vec<_>>>()?;
         // Each call takes the next digits of the fractions `value / modulus`, rounded to the nearest.
         let mut digits = |bits: usize| {
             let digit = |value: &mut Integer| {
-                cx.tick(100 + 2 * modulus.words() * (value.words() + 2).saturating_sub(modulus.words()))?;
+                cx.tick(100 + 8 * modulus.words())?;
                 let (digit, rest) = (&(&*value << bits) + &half).div_mod_floor(modulus);
                 *value = &rest - &half;
-                Ok(digit.to_i64().unwrap_or_default())
+                Ok(digit.to_i64().expect("a digit fits in a word"))
             };
             values.iter_mut().map(digit).collect::<Result<Vec<_>>>()
         };
-        // The whole parts do not matter.
-        digits(0)?;
         let mut given = bits.min(FIRST_BITS);
         if !self.knapsack.constrain(&digits(given)?, given, cx)? {
             return Ok(false);

@@ -43,7 +43,7 @@ pub(super) fn is_rootless_cubic(f: &[Integer; 4]) -> bool {
 /// By Capelli's theorem it is, unless a root of `g` is a `k`-th power in the field that it generates. Then the norm
 /// of the root would be a `k`-th power modulo any prime, and so would each simple root of `g` modulo that prime.
 pub(super) fn stays_irreducible(g: &[Integer], k: usize, cx: &Context) -> Result<bool> {
-    let primes = std::iter::successors(Some(11), |&p| Some(next_prime(p))).filter(|p| p % k as u64 == 1);
+    let primes = (1..).step_by(k).filter(|&p| p > 10 && next_prime(p - 1) == p);
     let mut powers = 0;
     for field in primes.map_while(|p| SmallField::new(p, g.len())).take(8 + g.len().min(100)) {
         let p = field.prime();
@@ -59,7 +59,7 @@ pub(super) fn stays_irreducible(g: &[Integer], k: usize, cx: &Context) -> Result
         }
         let derivative = field.derivative(&image);
         let value = |f: &[f64], x: f64| f.iter().rev().fold(0.0, |sum, c| field.reduce(sum * x + c));
-        for x in (1..p).map(|x| field.reduce(x as f64)).filter(|_| g.len() > 2) {
+        for x in (1..p).map(|x| field.reduce(x as f64)).take_while(|_| g.len() > 2) {
             cx.tick(5 * g.len())?;
             if value(&image, x) == 0.0 && value(&derivative, x) != 0.0 {
                 if !is_power(x) {
