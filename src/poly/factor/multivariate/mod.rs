@@ -91,10 +91,10 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
 /// Lowers each power of `x_level` by `by`, dropping those below that. `edit` is given each coefficient's old power.
 fn lowered(f: Poly, level: usize, by: usize, edit: &impl Fn(usize, Poly) -> Poly) -> Poly {
     let own = f.level().max(level);
-    let coeffs = f.into_coeffs(own).into_iter().enumerate();
+    let coeffs = f.into_coeffs(own).into_iter();
     let coeffs = match own == level {
-        true => coeffs.skip(by).map(|(i, c)| edit(i, c)).collect(),
-        false => coeffs.map(|(_, c)| lowered(c, level, by, edit)).collect(),
+        true => coeffs.enumerate().skip(by).map(|(i, c)| edit(i, c)).collect(),
+        false => coeffs.map(|c| lowered(c, level, by, edit)).collect(),
     };
     Poly::from_coeffs(own, coeffs)
 }
