@@ -43,11 +43,6 @@ impl Crt {
         Ok(Crt { fields: weighted, root: Node::new(fields, cx)? })
     }
 
-    /// The product of the primes.
-    pub fn modulus(&self) -> &Integer {
-        &self.root.product
-    }
-
     /// The integer of least magnitude with these residues, if that is below `0.49 M`; otherwise one below `0.51 M`.
     /// The residues are plain values, as from [`Field::value`], and are overwritten.
     pub fn combine(&self, residues: &mut [u64], cx: &Context) -> Result<Integer> {

@@ -82,13 +82,6 @@ impl Integer {
         }
     }
 
-    pub(crate) fn into_big(self) -> BigInt {
-        match self.0 {
-            Small(a) => BigInt::from(a),
-            Big(a) => a,
-        }
-    }
-
     #[inline]
     pub(crate) fn is_zero(&self) -> bool {
         matches!(self.0, Small(0))

@@ -16,14 +16,12 @@ mod sign;
 mod tests;
 
 pub(crate) use ball::{Ball, EXACT};
-#[allow(unused_imports)]
 pub(crate) use crt::Crt;
 pub(crate) use field::Field;
 pub(crate) use gcd::word_gcd;
 pub use integer::Integer;
 pub(crate) use interval::{EPSILON, Interval, TINY, binary_exponent, power_of_two, times_power_of_two};
 pub(crate) use lanes::{Backend, LaneTask, Lanes};
-#[allow(unused_imports)]
-pub(crate) use primes::{Primes, TWO_ADICITY, is_prime, root_of_unity};
+pub(crate) use primes::{Primes, TWO_ADICITY, root_of_unity};
 pub use rational::Rational;
 pub use sign::Sign;

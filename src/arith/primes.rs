@@ -70,7 +70,7 @@ pub(crate) fn root_of_unity(field: &Field) -> u64 {
 }
 
 /// Whether `n`, which is below 2^50, is prime. The Miller-Rabin test with these bases has no exception below 2^61.
-pub(crate) fn is_prime(n: u64) -> bool {
+pub(super) fn is_prime(n: u64) -> bool {
     const BASES: [u64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
+use super::primes::is_prime;
 use super::*;
 use crate::control::Context;
 use crate::testing::check;
@@ -119,8 +120,9 @@ fn chinese_remaindering_recovers_an_integer() {
         let (cx, fields) =
             (&Context::unlimited(), Primes::new().take(1 + usize::from(count % 300)).collect::<Vec<_>>());
         let crt = Crt::new(&fields, cx).unwrap();
-        let large = (crt.modulus() * &i64::from(share).into()).div_floor(&263.into());
-        for a in [a, large].into_iter().filter(|a| &(&a.abs() * &100.into()) < &(crt.modulus() * &49.into())) {
+        let modulus = &fields.iter().fold(Integer::ONE, |product, field| &product * &field.prime().into());
+        let large = (modulus * &i64::from(share).into()).div_floor(&263.into());
+        for a in [a, large].into_iter().filter(|a| &a.abs() * &100.into() < modulus * &49.into()) {
             let mut residues: Vec<_> = fields.iter().map(|field| field.value(field.reduce(&a))).collect();
             assert_eq!(crt.combine(&mut residues, cx).unwrap(), a);
         }

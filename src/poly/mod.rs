@@ -28,7 +28,6 @@ mod tests;
 pub(crate) use allowance::{Allowance, check_bits};
 #[allow(unused_imports)]
 pub(crate) use factor::Factorization;
-#[allow(unused_imports)]
 pub(crate) use modular::ModPoly;
 pub use polynomial::Polynomial;
 pub(crate) use recursive::Poly;
@@ -36,5 +35,4 @@ pub use relation::Relation;
 pub(crate) use ring::MAX_VARIABLES;
 pub use ring::Ring;
 pub(crate) use sparse::Sparse;
-#[allow(unused_imports)]
 pub(crate) use subresultant::{resultant, subresultants};

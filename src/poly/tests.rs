@@ -202,7 +202,7 @@ fn modular_polynomials_satisfy_their_identities() {
         let mul = |a: &ModPoly, b: &ModPoly| a.mul(b, field, cx).unwrap();
         let [a, b] = exact.each_ref().map(image);
         assert_eq!(mul(&a, &b), image(&naive_product(&exact[0], &exact[1])));
-        assert_eq!((a.der(field), image(&a.lift(1, field))), (image(&exact[0].der()), a.clone()));
+        assert_eq!(a.der(field), image(&exact[0].der()));
         let (gcd, s, t) = a.xgcd(&b, field, cx).unwrap();
         assert_eq!(mul(&s, &a).add(&mul(&t, &b), field), gcd);
         assert_eq!(a.gcd(&b, field, cx).unwrap(), gcd);
@@ -210,11 +210,6 @@ fn modular_polynomials_satisfy_their_identities() {
             let (q, r) = a.div_rem(&b, field, cx).unwrap();
             assert!(r.coeffs().len() < b.coeffs().len() && a.sub(&r, field) == mul(&q, &b));
             assert!([&a, &b].iter().all(|p| p.rem(&gcd, field, cx).unwrap().is_zero()));
-        }
-        if field.prime() > 3 {
-            let points: Vec<_> = (0..=a.degree() as u64).map(|x| field.element(x)).collect();
-            let values: Vec<_> = points.iter().map(|&x| a.evaluate(x, field)).collect();
-            assert_eq!(ModPoly::interpolate(&points, &values, field, cx).unwrap(), a);
         }
     }
     check(400, property as fn(_, _, _, _));

@@ -121,7 +121,7 @@ impl<K: Kernel> LaneTask for Solve<'_, K> {
         let crt = Crt::new(&fields[..count], cx)?;
         let blocks = map((points * outputs).div_ceil(CRT_BLOCK), parallel, cx, |block, cx| {
             let (mut residues, mut integers) = (vec![0; count], Vec::with_capacity(CRT_BLOCK));
-            for slot in block * CRT_BLOCK..(points * outputs).min((block + 1) * CRT_BLOCK) {
+            for slot in (block * CRT_BLOCK..points * outputs).take(CRT_BLOCK) {
                 for (i, (residue, field)) in residues.iter_mut().zip(&fields).enumerate() {
                     *residue = L::stored(&images[i / L::WIDTH][slot], i % L::WIDTH, field.prime());
                 }

@@ -74,6 +74,7 @@ impl ModPoly {
         }
     }
 
+    #[cfg(test)]
     pub fn der(&self, field: &Field) -> ModPoly {
         ModPoly::new(self.0.iter().zip(0..).skip(1).map(|(&c, i)| field.mul(c, field.element(i))).collect())
     }
@@ -89,28 +90,6 @@ impl ModPoly {
             *c = field.convolve(&self.0[low..=high], &other.0[k - high..=k - low]);
         }
         Ok(ModPoly(product))
-    }
-
-    pub fn evaluate(&self, point: u64, field: &Field) -> u64 {
-        self.0.iter().rev().fold(0, |sum, &c| field.add(field.mul(sum, point), c))
-    }
-
-    /// The polynomial of degree below their number that takes `values` at the distinct `points`, by Newton's method.
-    pub fn interpolate(points: &[u64], values: &[u64], field: &Field, cx: &Context) -> Result<ModPoly> {
-        let (mut sum, mut basis) = (ModPoly::ZERO, ModPoly::one(field));
-        for (&point, &value) in points.iter().zip(values) {
-            cx.tick(200 + 10 * basis.0.len())?;
-            let error = field.sub(value, sum.evaluate(point, field));
-            let weight = field.mul(error, field.inv(basis.evaluate(point, field)));
-            sum = sum.add(&basis.clone().scale(weight, field), field);
-            basis = basis.mul(&ModPoly(vec![field.neg(point), field.one()]), field, cx)?;
-        }
-        Ok(sum)
-    }
-
-    /// The polynomial in `x_level` with the representatives of least magnitude.
-    pub fn lift(&self, level: usize, field: &Field) -> Poly {
-        Poly::from_integers(level, self.0.iter().map(|&c| field.symmetric(c).into()))
     }
 }
 

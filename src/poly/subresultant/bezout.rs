@@ -13,11 +13,11 @@ use crate::poly::size::Size;
 /// All subresultants up to sign, for `mdeg p >= mdeg f`, in `2^(mdeg p)` space. `None` once `images` are quicker.
 pub(super) fn chain(p: &Poly, f: &Poly, images: &mut Images, cx: &Context) -> Result<Option<Vec<Poly>>> {
     let (m, n) = (p.mdeg(), f.mdeg());
-    // The minor of the first rows for each set of columns, and the size of those of the last step.
+    // The minor of the first rows for each set of columns.
     let mut minors = vec![Poly::ZERO; 1 << m];
     let mut row = vec![Poly::ZERO; m];
     let (mut chain, mut held) = (Vec::with_capacity(n), cx.hold(0)?);
-    if images.beat(Size::of(p).batch_cost(m + 1, Size::of(f), n + 1, (m * n << m) as f64)) {
+    if images.beat(Size::of(p).batch_cost(m + 1, Size::of(f), n + 1, ((m * n) << m) as f64)) {
         return Ok(None);
     }
     for rows in 0..m {
