@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use super::graph::Graph;
 use super::signs::Signs;
 use super::{Formula, Shape};
+use crate::arith::Integer;
 use crate::control::{Context, Error, Result};
-use crate::poly::Polynomial;
+use crate::poly::{Poly, Polynomial};
 
 /// A gate's number, and whether it is negated.
 type Wire = (usize, bool);
@@ -26,7 +27,7 @@ pub(super) struct Circuit {
 #[derive(Default)]
 pub(super) struct Inputs {
     pub list: Vec<Polynomial>,
-    numbers: HashMap<(crate::poly::Poly, crate::arith::Integer), usize>,
+    numbers: HashMap<(Poly, Integer), usize>,
 }
 
 impl Inputs {

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::graph::{Graph, Ref, Root};
 use super::signs::Signs;
 use super::table::Id;
-use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::real::{Coordinate, Sample};
 
@@ -58,7 +57,7 @@ enum Gap {
 }
 
 impl Gap {
-    /// Whether any gap is left between the pieces, and its ends if so. A missing piece is the end of the line.
+    /// `Less` if an interval is left between the pieces, and `Equal` for a point. A missing piece is the line's end.
     fn order(left: Option<&Piece>, right: Option<&Piece>, base: &Sample, cx: &Context) -> Result<Ordering> {
         Ok(match (left.map(|piece| &piece.ends[1]), right.map(|piece| &piece.ends[0])) {
             (Some(None), _) | (_, Some(None)) => Ordering::Greater,
@@ -76,7 +75,7 @@ impl Gap {
         Ok(match Gap::order(left, right, base, cx)? {
             Ordering::Less => {
                 let [from, to] = [from, to].map(|end| end.map(|end| &*end.value));
-                let value: Rational = Coordinate::between(from, to, cx)?;
+                let value = Coordinate::between(from, to, cx)?;
                 let bits = value.numerator().bits() + value.denominator().bits();
                 Gap::Interval(base.rational(value), bits)
             }

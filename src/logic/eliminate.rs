@@ -10,8 +10,10 @@ use super::solution::Solution;
 use crate::control::{Context, Limits, Result};
 use crate::real::Sample;
 
-/// The budget at which an answer that is known stops being improved.
-const POLISH: usize = 500_000_000;
+/// The budget at which an answer of this many atoms stops being improved.
+fn patience(atoms: usize) -> usize {
+    (atoms / 16).clamp(1, 8) * 128_000_000
+}
 
 /// The options of [`Formula::eliminate`].
 #[derive(Clone, Debug, Default)]
@@ -97,8 +99,9 @@ impl Graph {
         let mut answers: Vec<Ref> = known.into_iter().collect();
         if let Some(description) = description {
             let back = description.placement.inverse();
+            let work = known.map_or(usize::MAX, |known| patience(self.summary(known).atoms).saturating_mul(8));
             let solve = |cx: &Context| Solution::new(self, description, cx)?.formula(cx);
-            if let Some(learned) = cx.within(if known.is_some() { 8 * POLISH } else { usize::MAX }, solve)? {
+            if let Some(learned) = cx.within(work, solve)? {
                 answers.insert(0, self.arrange(learned, &back, &[], cx)?);
             }
         }
@@ -123,7 +126,7 @@ impl Graph {
         // The first strategy to come up with each problem keeps it.
         let mut problems: Vec<(Ref, (Effort, usize))> = Vec::new();
         let run = |strategy @ (effort, rank): (Effort, usize), budget, cx: &Context| {
-            if known.is_some() && budget > POLISH {
+            if known.is_some_and(|known| budget > patience(self.summary(known).atoms)) {
                 return Ok(Turn::Won(None));
             }
             let reduced = match reductions[effort as usize] {

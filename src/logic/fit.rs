@@ -45,28 +45,28 @@ impl Rows {
 
 /// A formula over numbered literals. Literal `i ^ 1` is the negation of literal `i`.
 #[derive(Clone)]
-enum Shape {
+enum Expression {
     Literal(usize),
     /// A conjunction, or its negation.
-    All(bool, Vec<Shape>),
+    All(bool, Vec<Expression>),
 }
 
-impl Shape {
-    fn not(self) -> Shape {
+impl Expression {
+    fn not(self) -> Expression {
         match self {
-            Shape::Literal(i) => Shape::Literal(i ^ 1),
-            Shape::All(negated, parts) => Shape::All(!negated, parts),
+            Expression::Literal(i) => Expression::Literal(i ^ 1),
+            Expression::All(negated, parts) => Expression::All(!negated, parts),
         }
     }
 
-    fn any(parts: impl IntoIterator<Item = Shape>) -> Shape {
-        Shape::All(true, parts.into_iter().map(Shape::not).collect())
+    fn any(parts: impl IntoIterator<Item = Expression>) -> Expression {
+        Expression::All(true, parts.into_iter().map(Expression::not).collect())
     }
 
     fn atoms(&self) -> usize {
         match self {
-            Shape::Literal(_) => 1,
-            Shape::All(_, parts) => parts.iter().map(Shape::atoms).sum(),
+            Expression::Literal(_) => 1,
+            Expression::All(_, parts) => parts.iter().map(Expression::atoms).sum(),
         }
     }
 }
@@ -90,12 +90,12 @@ pub(super) fn fit(graph: &mut Graph, pool: &[Id], rows: &[(&[Sign], bool)], cx: 
     }
     let fitter = Fitter { literals, cx };
     let [yes, no] = [true, false].map(|truth| Rows::new(rows.iter().map(|row| row.1 == truth)));
-    let mut shapes = [fitter.peel(&yes, &no)?, fitter.cover(&yes, &no)?, fitter.cover(&no, &yes)?.not()];
-    for shape in &mut shapes {
-        fitter.prune(shape, &yes, &no)?;
+    let mut expressions = [fitter.peel(&yes, &no)?, fitter.cover(&yes, &no)?, fitter.cover(&no, &yes)?.not()];
+    for expression in &mut expressions {
+        fitter.prune(expression, &yes, &no)?;
     }
-    shapes.sort_by_key(Shape::atoms);
-    fitter.build(&shapes[0], graph)
+    expressions.sort_by_key(Expression::atoms);
+    fitter.build(&expressions[0], graph)
 }
 
 impl Fitter<'_> {
@@ -111,27 +111,28 @@ impl Fitter<'_> {
     }
 
     /// Takes out the constraints that are necessary, or sufficient, one by one, and covers what is left.
-    fn peel(&self, yes: &Rows, no: &Rows) -> Result<Shape> {
+    fn peel(&self, yes: &Rows, no: &Rows) -> Result<Expression> {
         self.cx.descend()?;
-        let necessary = |yes: &Rows, no: &Rows| {
+        if yes.len() == 0 || no.len() == 0 {
+            return Ok(Expression::All(yes.len() == 0, Vec::new()));
+        }
+        // The literal that holds on all of `yes` and fails on the largest share of `no`, after that share.
+        let necessary = |yes: &Rows, no: &Rows| -> Result<_> {
             let (all, others) = (yes.len(), no.len());
             let literal = self.best(|rows| if rows.shared(yes) == all { others - rows.shared(no) } else { 0 })?;
             Ok(literal.map(|i| (1000 - 1000 * self.rows(i).shared(no) / others, i)))
         };
-        let options: [Result<_>; 2] = [necessary(yes, no), necessary(no, yes)];
-        let [as_is, negated] = options;
-        Ok(match (as_is?, negated?) {
-            _ if yes.len() == 0 || no.len() == 0 => Shape::All(yes.len() == 0, Vec::new()),
+        Ok(match (necessary(yes, no)?, necessary(no, yes)?) {
             (Some((gain, i)), other) if other.is_none_or(|(rival, _)| gain >= rival) => {
-                Shape::All(false, vec![Shape::Literal(i), self.peel(yes, &no.and(self.rows(i)))?])
+                Expression::All(false, vec![Expression::Literal(i), self.peel(yes, &no.and(self.rows(i)))?])
             }
-            (_, Some((_, i))) => Shape::any([Shape::Literal(i ^ 1), self.peel(&yes.and(self.rows(i)), no)?]),
-            _ => std::cmp::min_by_key(self.cover(yes, no)?, self.cover(no, yes)?.not(), Shape::atoms),
+            (_, Some((_, i))) => Expression::any([Expression::Literal(i ^ 1), self.peel(&yes.and(self.rows(i)), no)?]),
+            _ => std::cmp::min_by_key(self.cover(yes, no)?, self.cover(no, yes)?.not(), Expression::atoms),
         })
     }
 
     /// A disjunction of conjunctions, with shared constraints taken out.
-    fn cover(&self, yes: &Rows, no: &Rows) -> Result<Shape> {
+    fn cover(&self, yes: &Rows, no: &Rows) -> Result<Expression> {
         let (mut terms, mut left) = (Vec::new(), yes.clone());
         while left.len() > 0 {
             let seeds = (0..64 * left.0.len()).filter(|&row| left.contains(row)).step_by(left.len().div_ceil(SEEDS));
@@ -174,7 +175,7 @@ impl Fitter<'_> {
     }
 
     /// The disjunction of the terms, grouped by the literals that most of them share.
-    fn factor(&self, mut terms: Vec<Vec<usize>>) -> Result<Shape> {
+    fn factor(&self, mut terms: Vec<Vec<usize>>) -> Result<Expression> {
         self.cx.descend()?;
         let mut groups = Vec::new();
         loop {
@@ -189,19 +190,21 @@ impl Fitter<'_> {
             let Some(common) = common else { break };
             let mut group: Vec<_> = terms.extract_if(.., |term| term.contains(&common)).collect();
             group.iter_mut().for_each(|term| term.retain(|&literal| literal != common));
-            groups.push(Shape::All(false, vec![Shape::Literal(common), self.factor(group)?]));
+            groups.push(Expression::All(false, vec![Expression::Literal(common), self.factor(group)?]));
         }
-        groups.extend(terms.into_iter().map(|term| Shape::All(false, term.into_iter().map(Shape::Literal).collect())));
-        Ok(Shape::any(groups))
+        groups.extend(
+            terms.into_iter().map(|term| Expression::All(false, term.into_iter().map(Expression::Literal).collect())),
+        );
+        Ok(Expression::any(groups))
     }
 
     /// The rows of `among` where the formula holds.
-    fn evaluate(&self, shape: &Shape, among: &Rows) -> Result<Rows> {
+    fn evaluate(&self, expression: &Expression, among: &Rows) -> Result<Rows> {
         self.cx.descend()?;
         self.cx.tick(40 + among.0.len())?;
-        match shape {
-            Shape::Literal(literal) => Ok(among.and(self.rows(*literal))),
-            Shape::All(negated, parts) => {
+        match expression {
+            Expression::Literal(literal) => Ok(among.and(self.rows(*literal))),
+            Expression::All(negated, parts) => {
                 let rows = parts.iter().try_fold(among.clone(), |rows, part| self.evaluate(part, &rows))?;
                 Ok(if *negated { among.without(&rows) } else { rows })
             }
@@ -209,23 +212,23 @@ impl Fitter<'_> {
     }
 
     /// Drops the parts without which the formula still holds on `yes` and fails on `no`, and cheapens the rest.
-    fn prune(&self, shape: &mut Shape, yes: &Rows, no: &Rows) -> Result<()> {
+    fn prune(&self, expression: &mut Expression, yes: &Rows, no: &Rows) -> Result<()> {
         self.cx.descend()?;
         let fits = |rows: &Rows| rows.shared(yes) == yes.len() && rows.shared(no) == 0;
-        let (yes, no, parts) = match shape {
-            Shape::Literal(literal) => {
+        let (yes, no, parts) = match expression {
+            Expression::Literal(literal) => {
                 *literal = self.best(|rows| usize::from(fits(rows)))?.unwrap_or(*literal);
                 return Ok(());
             }
-            Shape::All(false, parts) => (yes, no, parts),
-            Shape::All(true, parts) => (no, yes, parts),
+            Expression::All(false, parts) => (yes, no, parts),
+            Expression::All(true, parts) => (no, yes, parts),
         };
         for i in (0..parts.len()).rev() {
             let mut part = parts.remove(i);
             let own = parts.iter().try_fold(no.clone(), |rows, other| self.evaluate(other, &rows))?;
             if own.len() > 0 {
                 match self.best(|rows| usize::from(rows.shared(&own) == 0 && rows.shared(yes) == yes.len()))? {
-                    Some(literal) => part = Shape::Literal(literal),
+                    Some(literal) => part = Expression::Literal(literal),
                     None => self.prune(&mut part, yes, &own)?,
                 }
                 parts.insert(i, part);
@@ -234,11 +237,11 @@ impl Fitter<'_> {
         Ok(())
     }
 
-    fn build(&self, shape: &Shape, graph: &mut Graph) -> Result<Ref> {
+    fn build(&self, expression: &Expression, graph: &mut Graph) -> Result<Ref> {
         self.cx.descend()?;
-        match shape {
-            &Shape::Literal(literal) => graph.atom(self.literals[literal].0, self.literals[literal].1, self.cx),
-            Shape::All(negated, parts) => {
+        match expression {
+            &Expression::Literal(literal) => graph.atom(self.literals[literal].0, self.literals[literal].1, self.cx),
+            Expression::All(negated, parts) => {
                 let parts = parts.iter().map(|part| self.build(part, graph)).collect::<Result<Vec<_>>>()?;
                 Ok(graph.and(parts, self.cx)?.negated_if(*negated))
             }

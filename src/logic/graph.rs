@@ -105,16 +105,18 @@ pub(super) struct Summary {
     cost: usize,
 }
 
-#[derive(Clone)]
 pub(super) struct Graph {
     pub table: Table,
+    /// The highest level in any atom.
+    pub depth: usize,
     nodes: Vec<(Node, Summary)>,
     refs: HashMap<Node, Ref>,
 }
 
 impl Graph {
     pub fn new() -> Graph {
-        Graph { table: Table::default(), nodes: vec![(Node::True, Summary::default())], refs: HashMap::new() }
+        let nodes = vec![(Node::True, Summary::default())];
+        Graph { table: Table::default(), depth: 0, nodes, refs: HashMap::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -152,6 +154,7 @@ impl Graph {
         }
         if let Some(p) = node.poly() {
             let (level, degree, size) = self.table.cost(p);
+            self.depth = self.depth.max(level);
             let cost = (degree << 16) + size.min(0xffff);
             summary = Summary { free: self.table.variables(p), atoms: 1, level, cost, ..summary };
         }

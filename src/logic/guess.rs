@@ -10,7 +10,7 @@ use crate::arith::{Integer, Rational};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
-/// The work for the shortest attempt. Every `2^k`-th attempt gets `2^k` times as much.
+/// The work for the shortest attempt. Every `4^k`-th attempt gets `2^k` times as much.
 const ATTEMPT: usize = 8_000_000;
 
 /// A fixed pseudo-random sequence of attempts.
@@ -32,7 +32,7 @@ impl Guesser {
     }
 
     /// Makes attempts until one decides `f` or the work runs out. Each has a copy of the graph, to leave no litter.
-    pub fn run(&mut self, graph: &mut Graph, f: Ref, base: &Assignment, cx: &Context) -> Result<Outcome> {
+    pub fn run(&mut self, graph: &Graph, f: Ref, base: &Assignment, cx: &Context) -> Result<Outcome> {
         loop {
             self.attempts += 1;
             (self.searched, self.bits) = (1 + self.below(3), self.below(5));

@@ -1,4 +1,8 @@
 //! Formulas, truth-invariant decomposition, decision and quantifier elimination.
+//!
+//! A public [`Formula`] is imported into a `graph`, where `simplify`, `reduce` and `substitute` preprocess it. `search`
+//! then covers space with cells from `project`. `satisfy` and `eliminate` race several such searches, and `solution`
+//! turns the cells into a formula in signs. `cells` alone builds a whole tree.
 
 mod cells;
 mod circuit;

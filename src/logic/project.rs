@@ -13,6 +13,7 @@ use super::table::{Id, Product};
 use crate::arith::Sign;
 use crate::control::Result;
 use crate::poly::Poly;
+use crate::real::Sample;
 
 impl Search<'_> {
     /// The cell of the top level around the sample in which the reason's polynomials keep their signs.
@@ -57,13 +58,13 @@ impl Search<'_> {
 
     /// The innermost of some roots on one side, given cheapest first. Each other is paired with one that keeps it out.
     fn barriers(&self, roots: &[End], below: bool, pairs: &mut Vec<(Id, Id)>) -> Result<Option<End>> {
-        let base = self.sample().coordinates()[..self.level() - 1].iter().cloned().collect();
+        let base: Sample = self.sample().coordinates()[..self.level() - 1].iter().cloned().collect();
         // Each is nearer to the sample than all that are cheaper.
         let mut barriers: Vec<&End> = Vec::new();
         'roots: for root in roots {
             for barrier in &barriers {
                 self.cx.tick(60)?;
-                let order = crate::real::Sample::compare(&base, &barrier.value, &root.value, self.cx)?;
+                let order = base.compare(&barrier.value, &root.value, self.cx)?;
                 if order.is_eq() || order.is_gt() == below {
                     pairs.push((barrier.poly, root.poly));
                     continue 'roots;
@@ -75,7 +76,7 @@ impl Search<'_> {
         Ok(barriers.pop().cloned())
     }
 
-    /// The polynomials whose signs keep these pieces above the sample cells, and keep neighbours overlapping.
+    /// The polynomials whose signs make these pieces cells over a base, and keep neighbours overlapping.
     pub fn project(&mut self, pieces: &[Piece]) -> Result<BTreeSet<Id>> {
         let mut polys = BTreeSet::new();
         if self.is_pinned() {

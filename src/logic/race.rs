@@ -3,7 +3,7 @@
 //! A variable order can change the cost by orders of magnitude, and nobody can tell which is best. Budgets are
 //! counted in work, never in time, so the winner is the same on every run.
 
-use crate::control::{Context, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result};
 
 /// The work that each contestant gets in the first round. It doubles with each round.
 const FIRST_BUDGET: usize = 1_000_000;
@@ -41,5 +41,5 @@ pub(super) fn race<C: Copy, T>(
         }
         budget = budget.saturating_mul(2);
     }
-    Err(failure.unwrap_or_else(|| crate::control::Error::internal("no strategy is left")))
+    Err(failure.unwrap_or_else(|| Error::internal("no strategy is left")))
 }

@@ -95,10 +95,14 @@ impl Graph {
         let mut sets: Vec<Variables> = self.conjuncts(f).into_iter().map(|f| self.free(f) & variables).collect();
         sets.retain(|set| !set.is_empty());
         let mut linked = sets.pop().unwrap_or_default();
-        while let Some(position) = sets.iter().position(|set| set.meets(linked)) {
-            linked = linked | sets.swap_remove(position);
+        while !sets.is_empty() {
+            let joined: Variables = sets.extract_if(.., |set| set.meets(linked)).collect();
+            if joined.is_empty() {
+                return false;
+            }
+            linked = linked | joined;
         }
-        sets.is_empty()
+        true
     }
 
     /// Quantifies each independent part of a conjunction by itself.

@@ -23,6 +23,12 @@ pub(super) struct Reason {
     pub closed: bool,
 }
 
+/// The distinct real roots of a polynomial, from the left.
+type Roots = Rc<[Arc<Coordinate>]>;
+
+/// At the root of this index, or else before it.
+type Position = std::result::Result<usize, usize>;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
     /// Stop at the first point where the formula holds, and stay there.
@@ -40,7 +46,7 @@ struct Place {
     /// Whether its cell is a single point, so that nothing has to be projected onto it.
     pinned: bool,
     signs: HashMap<Id, Sign>,
-    roots: HashMap<Id, Rc<[Arc<Coordinate>]>>,
+    roots: HashMap<Id, Roots>,
     decided: Vec<Ref>,
     quantifiers: HashMap<Ref, Reason>,
 }
@@ -121,8 +127,8 @@ impl<'a> Search<'a> {
         Ok(sign)
     }
 
-    /// The roots of `p` above the coordinates below its level, and where the next one is: at a root, or before one.
-    pub fn locate(&mut self, p: Id) -> Result<(Rc<[Arc<Coordinate>]>, std::result::Result<usize, usize>)> {
+    /// The roots of `p` above the coordinates below its level, and where the next one is among them.
+    pub fn locate(&mut self, p: Id) -> Result<(Roots, Position)> {
         let (poly, cx) = (&self.graph.table[p], self.cx);
         let coordinate = self.places[poly.level()].sample.coordinates()[poly.level() - 1].clone();
         let base = &mut self.places[poly.level() - 1];
@@ -230,7 +236,7 @@ impl<'a> Search<'a> {
                 let side = position.map_or_else(|above| (2 * above).cmp(&(2 * index + 1)), |at| at.cmp(&index));
                 index < roots.len() && signs.contains(side.into())
             }
-            Node::Exists(bound, body) if bound.contains(level + 1) && bound.iter().next() == Some(level + 1) => {
+            Node::Exists(bound, body) if bound.iter().next() == Some(level + 1) => {
                 let (value, reason) = self.cover(body, Goal::Decide)?;
                 self.places[level].quantifiers.insert(f, reason);
                 value == Ref::TRUE

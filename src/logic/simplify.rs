@@ -6,6 +6,7 @@ use super::graph::{Graph, Node, Ref};
 use super::range::{Bounds, Range};
 use super::signs::Signs;
 use super::table::{Id, Table};
+use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
@@ -181,7 +182,7 @@ impl Graph {
     fn is_superseded(&self, p: Id, known: &Known) -> bool {
         let p = &self.table[p];
         let [Poly::Constant(constant), Poly::Constant(initial)] = p.coeffs() else { return false };
-        let root = crate::arith::Rational::ratio(-constant, initial.clone());
+        let root = Rational::ratio(-constant, initial.clone());
         let [low, high] = known.bounds.get(p.level()).ends();
         low.is_some_and(|low| root < low) || high.is_some_and(|high| root > high)
     }

@@ -12,7 +12,7 @@ use super::table::{Id, coefficients};
 use super::variables::Variables;
 use crate::arith::Sign;
 use crate::control::{Context, Result};
-use crate::poly::Poly;
+use crate::poly::{MAX_VARIABLES, Poly};
 
 /// No substitution is made that could give a polynomial of more terms than about this.
 const MAX_TERMS: usize = 20_000;
@@ -80,8 +80,8 @@ impl Graph {
                     steps.extend(self.test_points(level, side, &atoms, &required, &known, cx)?);
                 }
             }
-            // A witness spends a coordinate on the power.
-            if summary.free.len() < 32 {
+            // A witness spends a coordinate on the power, and has only so many.
+            if self.depth < MAX_VARIABLES / 4 {
                 steps.extend(self.deflation(level, &atoms, &known, cx)?);
             }
         }
@@ -116,14 +116,14 @@ impl Graph {
             return Ok(None);
         }
         let all_linear = atoms.iter().all(|&(p, _)| linear(p));
+        let required: BTreeSet<_> = required.iter().filter_map(|&f| self.literal(f)).collect();
         let (mut points, mut bounded) = (BTreeSet::new(), false);
         for &(p, signs) in atoms.iter().filter(|(_, signs)| *signs != Signs::NONZERO) {
             let initial = coefficients(&self.table[p], level).swap_remove(1);
             let beyond = known.possible_product(&mut self.table, initial, cx)? * side;
             if (beyond & Signs::NONZERO).meets(!signs) {
                 points.insert((p, !signs.contains(Sign::Zero)));
-                bounded |=
-                    !beyond.meets(signs | Signs::ZERO) && required.iter().any(|&f| self.literal(f) == Some((p, signs)));
+                bounded |= !beyond.meets(signs | Signs::ZERO) && required.contains(&(p, signs));
             }
         }
         if !points.is_empty() {

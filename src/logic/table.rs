@@ -26,7 +26,6 @@ pub(super) struct Product {
 /// The measure by which polynomials are preferred: lower level, then lower degree, then smaller.
 pub(super) type Cost = (usize, usize, usize);
 
-#[derive(Clone)]
 struct Entry {
     poly: Rc<Poly>,
     variables: Variables,
@@ -34,7 +33,7 @@ struct Entry {
     factors: Option<Rc<[(Id, bool)]>>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Table {
     entries: Vec<Entry>,
     ids: HashMap<Rc<Poly>, Id>,

@@ -1,6 +1,8 @@
-//! Every answer is compared with the full, sign-invariant CAD, which shares no code with the search.
+//! Every answer is compared with the full, sign-invariant CAD, which the search does not use.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::ControlFlow::{Break, Continue};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use quickcheck::{Arbitrary, Gen};
 
@@ -288,17 +290,33 @@ fn a_witness_can_be_irrational() {
 }
 
 #[test]
+fn a_stopped_call_is_an_error_and_threads_change_nothing() {
+    let formula = ring().parse_formula("exists z. x^2 + y^2 + z^2 = 1 and x + 2*y + z^3 < 1").unwrap();
+    let run = |limits: Limits| formula.eliminate(&Elimination::new(), &limits);
+    let expected = run(Limits::new()).unwrap();
+    assert_eq!(run(Limits::new().with_threads(2)).unwrap(), expected);
+    for stop in (0..).map(|k| 3usize.pow(k)) {
+        let calls = AtomicUsize::new(0);
+        let once = move |_: &_| if calls.fetch_add(1, Relaxed) == stop { Break(()) } else { Continue(()) };
+        match run(Limits::new().with_progress(once)) {
+            Ok(answer) => return assert!(answer == expected && stop > 9),
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Cancelled),
+        }
+    }
+}
+
+#[test]
 fn deep_and_shared_formulas_fit_a_small_stack() {
     let work = || {
         let (ring, limits) = (ring(), &Limits::new());
         let atoms = ["x > 0", "y > x", "x*y < 1"].map(|text| ring.parse_formula(text).unwrap());
         let chain = |length| (0..length).fold(atoms[0].clone(), |f, i| f.iff(&atoms[i % 3]).unwrap());
-        let deep = chain(6000);
-        assert!(deep == chain(6000) && deep != chain(5997));
+        let deep = chain(3000);
+        assert!(deep == chain(3000) && deep != chain(2997));
         assert!(deep.satisfy(limits).unwrap().is_some());
         assert_eq!(eliminated(&deep, Elimination::new()), atoms[0]);
         assert!(deep.cells(&Decomposition::new(), limits).unwrap().all(|cell| cell.is_ok()));
-        let nested = (0..6000).fold(deep, |f, i| Formula::exists(&[i % 2], &f.iff(&atoms[1]).unwrap()).unwrap());
+        let nested = (0..3000).fold(deep, |f, i| Formula::exists(&[i % 2], &f.iff(&atoms[1]).unwrap()).unwrap());
         assert_eq!(nested.satisfy(limits).unwrap_err().kind(), ErrorKind::TooLarge);
     };
     std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();

@@ -127,7 +127,7 @@ impl Witness {
         Ok(truths[&formula.id()])
     }
 
-    /// Decides a formula with each free variable tied to its value.
+    /// The truth of a formula that signs at the sample do not settle.
     fn decide(&self, formula: &Formula, cx: &Context) -> Result<bool> {
         let mut graph = Graph::new();
         let f = graph.import(formula, cx)?;
