@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use super::cell::{Cell, Layer};
 use super::coordinate::lock;
@@ -15,10 +16,27 @@ use crate::control::{Context, Limits, Result, Stage};
 
 /// With threads, one step looks this far down the queue,
 const WINDOW: usize = 4096;
-/// takes this many bases a thread,
+/// and lifts this many stacks a thread.
 const BASES: usize = 64;
-/// and lifts about this many cells above each.
-const BUDGET: usize = 32;
+
+/// The seconds and cells of recent steps. Handing a cell to another thread costs about a microsecond, so threads
+/// pay only while cells are dearer than that. The cells are the same either way.
+#[derive(Default)]
+struct Pace {
+    seconds: f64,
+    cells: f64,
+}
+
+impl Pace {
+    fn record(&mut self, seconds: f64, cells: usize) {
+        self.seconds = 0.95 * self.seconds + seconds;
+        self.cells = 0.95 * self.cells + cells as f64;
+    }
+
+    fn is_slow(&self) -> bool {
+        self.seconds > 2e-4 && self.seconds > 2e-6 * self.cells
+    }
+}
 
 /// The cells of a tree as it was when the iterator was made, in the lexicographic order of their indices.
 ///
@@ -30,6 +48,7 @@ pub struct Cells {
     pub(super) queue: VecDeque<Arc<Layer>>,
     started: bool,
     done: u64,
+    pace: Pace,
     /// The idle ones; each thread takes one.
     lifters: Mutex<Vec<Lifter>>,
 }
@@ -44,6 +63,7 @@ impl Tree {
             queue: VecDeque::new(),
             started: false,
             done: 0,
+            pace: Pace::default(),
             lifters: Mutex::default(),
         }
     }
@@ -91,28 +111,25 @@ impl Cells {
         result
     }
 
-    /// Replaces the bases among the queue's first `count` cells by what is above them.
-    pub(super) fn lift(&mut self, count: usize, budget: usize, cx: &Context) -> Result<()> {
+    /// Replaces the bases among the queue's first `count` cells by their stacks, and counts the new cells.
+    pub(super) fn lift(&mut self, count: usize, cx: &Context) -> Result<usize> {
         let bases: Vec<_> = self.queue.iter().take(count).filter(|cell| self.is_base(cell)).collect();
         let mut stacks = cx.map(bases.len(), |i, cx| {
-            let mut cells = Vec::new();
-            self.with_lifter(|lifter| {
-                lifter.enter(bases[i]);
-                lifter.expand(bases[i], budget, &mut cells, cx)
-            })?;
+            let cells = self.with_lifter(|lifter| lifter.stack(bases[i], cx))?;
             cx.retain(cells.len() * Layer::BYTES)?;
             Ok(cells)
         })?;
+        let added = stacks.iter().map(Vec::len).sum();
         for cell in Vec::from_iter(self.queue.drain(..count)).into_iter().rev() {
             match self.is_base(&cell) {
                 true => stacks.pop().into_iter().flatten().rev().for_each(|above| self.queue.push_front(above)),
                 false => self.queue.push_front(cell),
             }
         }
-        Ok(())
+        Ok(added)
     }
 
-    pub(super) fn is_base(&self, cell: &Layer) -> bool {
+    fn is_base(&self, cell: &Layer) -> bool {
         cell.level < self.job.tree.ring().len()
     }
 
@@ -120,13 +137,17 @@ impl Cells {
     fn advance(&mut self) -> Result<()> {
         let pending = |cells: &Cells| cells.queue.front().is_some_and(|cell| cells.is_base(cell));
         while !self.started || pending(self) {
+            let start = Instant::now();
             let cx = self.begin()?;
-            if cx.threads() == 1 {
-                self.lift(self.queue.len().min(1), 0, &cx)?;
-            } else {
+            let count = if cx.threads() > 1 && self.pace.is_slow() {
                 let mut bases = (1..=WINDOW).zip(&self.queue).filter(|(_, cell)| self.is_base(cell));
-                let count = bases.nth(BASES * cx.threads().min(WINDOW)).map_or(WINDOW, |(count, _)| count);
-                self.lift(count.min(self.queue.len()), BUDGET, &cx)?;
+                bases.nth(BASES * cx.threads().min(WINDOW)).map_or(WINDOW, |(count, _)| count)
+            } else {
+                1
+            };
+            let cells = self.lift(count.min(self.queue.len()), &cx)?;
+            if cx.threads() > 1 {
+                self.pace.record(start.elapsed().as_secs_f64(), cells);
             }
         }
         Ok(())

@@ -120,18 +120,16 @@ impl Lifter {
         Ok(())
     }
 
-    /// Appends, in order, the cells above `base`, which is the current one. While there are fewer than `budget`,
-    /// each is replaced by those above it in turn.
-    pub fn expand(&mut self, base: &Arc<Layer>, budget: usize, out: &mut Vec<Arc<Layer>>, cx: &Context) -> Result<()> {
+    /// The wanted cells above `base`, from the left.
+    pub fn stack(&mut self, base: &Arc<Layer>, cx: &Context) -> Result<Vec<Arc<Layer>>> {
+        let mut cells = Vec::new();
+        self.enter(base);
         self.each_cell(&base.vertex, cx, |lifter, stack, position, vertex| {
-            cx.tick(200)?;
-            let cell = lifter.layer(base, stack, position, vertex);
-            if out.len() < budget && !lifter.at_top() && cx.descend().is_ok() {
-                return lifter.expand(&cell, budget, out, cx);
-            }
-            out.push(cell);
-            Ok(())
-        })
+            cells.reserve(stack.len() - position);
+            cells.push(lifter.layer(base, stack, position, vertex));
+            cx.tick(200)
+        })?;
+        Ok(cells)
     }
 
     /// The current cell, to keep.

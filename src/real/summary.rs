@@ -91,7 +91,7 @@ impl Cells {
             && self.queue.len() / BASES < cx.threads()
             && self.queue.front().is_some_and(|cell| cell.level + 1 < levels)
         {
-            self.lift(self.queue.len(), 0, &cx)?;
+            self.lift(self.queue.len(), &cx)?;
         }
         let (shared, tallies) = (Shared::default(), Mutex::new(Vec::<Tally>::new()));
         cx.map(self.queue.len(), |i, cx| {

@@ -201,7 +201,12 @@ fn constraints_select_the_matching_part() {
 #[test]
 fn threads_and_stops_change_nothing() {
     fn property(system: System, period: u8) {
-        let (tree, threaded) = (system.tree(), Limits::new().with_threads(3));
+        // The iterator uses its threads only while steps are slow.
+        let dawdle = |_: &_| {
+            std::thread::sleep(std::time::Duration::from_micros(200));
+            ControlFlow::Continue(())
+        };
+        let (tree, threaded) = (system.tree(), Limits::new().with_threads(3).with_progress(dawdle));
         let cells = all_cells(&tree);
         let expected = Vec::from_iter(cells.iter().map(describe));
         assert_eq!(Vec::from_iter(tree.cells(&threaded).map(|cell| describe(&cell.unwrap()))), expected);
