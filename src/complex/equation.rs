@@ -3,8 +3,6 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Interned;
-use super::reduce::reduce;
-use super::store::Store;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
@@ -23,8 +21,6 @@ pub(crate) struct Quotient {
     pub divisor: Definition,
     /// Whether this is the dividend's squarefree part. If not, the dividend is squarefree itself.
     pub(super) radical: bool,
-    /// The explicit equations of the base, lowest first.
-    base: Vec<Interned>,
     mdeg: usize,
     expansion: OnceLock<Interned>,
 }
@@ -33,27 +29,39 @@ pub(crate) struct Quotient {
 #[derive(Clone, Debug)]
 pub(crate) struct Equation {
     pub definition: Definition,
-    /// Polynomials that this one was derived from, with invertible initials. It divides each above the base.
-    pub(super) multiples: Box<[Interned]>,
+    multiples: Option<Arc<[Interned]>>,
 }
 
 impl Equation {
-    /// The equation `p = 0`, for [`Tree::triangular`](super::Tree::triangular).
+    /// The equation `p = 0`, outside any tree.
     pub fn new(p: Poly, cx: &Context) -> Result<Equation> {
-        Ok(Definition::Explicit(Interned::loose(p.normalized(cx)?)).into())
+        Ok(Equation::dividing(Definition::Explicit(Interned::loose(p.normalized(cx)?)), &[]))
     }
-}
 
-impl From<Definition> for Equation {
-    fn from(definition: Definition) -> Equation {
-        Equation { definition, multiples: Box::default() }
+    pub(super) fn dividing(definition: Definition, multiples: &[Interned]) -> Equation {
+        let derived = multiples.iter().any(|multiple| Some(multiple) != definition.explicit());
+        Equation { definition, multiples: derived.then(|| multiples.into()) }
+    }
+
+    /// Polynomials that this one was derived from, with invertible initials. It divides each above the base.
+    pub(super) fn multiples(&self) -> &[Interned] {
+        self.multiples.as_deref().unwrap_or_default()
+    }
+
+    /// An estimate of the memory that the equation does not share.
+    pub(super) fn bytes(&self) -> usize {
+        self.multiples.as_ref().map_or(0, |multiples| size_of::<Quotient>() + 8 * multiples.len())
     }
 }
 
 impl Definition {
-    pub(super) fn quotient(dividend: Definition, divisor: Definition, radical: bool, base: Vec<Interned>) -> Self {
-        let mdeg = dividend.mdeg() - divisor.mdeg();
-        Definition::Quotient(Arc::new(Quotient { dividend, divisor, radical, base, mdeg, expansion: OnceLock::new() }))
+    pub(super) fn quotient(dividend: Definition, divisor: Definition) -> Definition {
+        Quotient::new(dividend, divisor, false)
+    }
+
+    /// The squarefree part of `p`, given its gcd with its derivative.
+    pub(super) fn radical(p: &Interned, repeated: Interned) -> Definition {
+        Quotient::new(Definition::Explicit(p.clone()), Definition::Explicit(repeated), true)
     }
 
     /// The degree in the node's variable.
@@ -64,6 +72,21 @@ impl Definition {
         }
     }
 
+    pub(super) fn level(&self) -> usize {
+        match self {
+            Definition::Explicit(p) => p.level(),
+            Definition::Quotient(q) => q.dividend.level(),
+        }
+    }
+
+    /// The number of explicit polynomials that this is made of.
+    pub(super) fn operands(&self) -> usize {
+        match self {
+            Definition::Explicit(_) => 1,
+            Definition::Quotient(q) => q.dividend.operands() + q.divisor.operands(),
+        }
+    }
+
     pub(super) fn explicit(&self) -> Option<&Interned> {
         match self {
             Definition::Explicit(p) => Some(p),
@@ -71,11 +94,13 @@ impl Definition {
         }
     }
 
-    /// Whether both are the same object.
+    /// Whether both are made of the same polynomials in the same way.
     pub(super) fn is(&self, other: &Definition) -> bool {
         match (self, other) {
             (Definition::Explicit(p), Definition::Explicit(q)) => p == q,
-            (Definition::Quotient(p), Definition::Quotient(q)) => Arc::ptr_eq(p, q),
+            (Definition::Quotient(p), Definition::Quotient(q)) => {
+                p.dividend.is(&q.dividend) && p.divisor.is(&q.divisor)
+            }
             _ => false,
         }
     }
@@ -90,19 +115,16 @@ impl Definition {
             return Ok(expansion.clone());
         }
         cx.descend()?;
-        let operand = |d: &Definition| reduce(Poly::clone(&*d.expand(cx)?), &q.base, cx);
-        let quotient = operand(&q.dividend)?.pquo(&operand(&q.divisor)?, cx)?;
-        let expansion = reduce(quotient, &q.base, cx)?.primitive_part(cx)?.normalized(cx)?;
+        let quotient = q.dividend.expand(cx)?.pquo(&*q.divisor.expand(cx)?, cx)?;
+        let expansion = quotient.primitive_part(cx)?.normalized(cx)?;
         Ok(q.expansion.get_or_init(|| Interned::loose(expansion)).clone())
     }
+}
 
-    /// The same definition, made of the polynomials of `store`.
-    pub(super) fn adopted(&self, store: &Store) -> Definition {
-        match self {
-            Definition::Explicit(p) => Definition::Explicit(store.adopt(p)),
-            Definition::Quotient(q) => {
-                Definition::quotient(q.dividend.adopted(store), q.divisor.adopted(store), q.radical, q.base.clone())
-            }
-        }
+impl Quotient {
+    #[allow(clippy::new_ret_no_self)]
+    fn new(dividend: Definition, divisor: Definition, radical: bool) -> Definition {
+        let mdeg = dividend.mdeg() - divisor.mdeg();
+        Definition::Quotient(Arc::new(Quotient { dividend, divisor, radical, mdeg, expansion: OnceLock::new() }))
     }
 }

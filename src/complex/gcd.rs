@@ -1,6 +1,6 @@
 //! Gcd modulo a path (Algorithms 9 and 10).
 
-use super::{Definition, Interned, Path, knob};
+use super::{Definition, Interned, Path};
 use crate::control::Result;
 
 impl Path<'_> {
@@ -10,8 +10,12 @@ impl Path<'_> {
             return Ok(Some(f.clone()));
         }
         self.cx.tick(50)?;
-        let f = &self.specialize(f)?;
-        if self.coprime_by_image(p, f)? || !self.intersect_path(&self.store.subresultant(p, f, 0, self.cx)?)? {
+        if self.image_is_worthwhile(f.level(), |store| store.has_resultant(p, f))
+            && self.coprime_by_image(p, &Definition::Explicit(f.clone()))?
+        {
+            return Ok(None);
+        }
+        if !self.ask(f.level(), &self.store.subresultant(p, f, 0, self.cx)?)? {
             return Ok(None);
         }
         self.gcd_of_degree_at_least(1, p, f).map(Some)
@@ -21,54 +25,43 @@ impl Path<'_> {
     pub(super) fn gcd_of_degree_at_least(&mut self, degree: usize, p: &Interned, f: &Interned) -> Result<Interned> {
         for i in degree..p.mdeg().min(f.mdeg()) {
             let s = self.store.subresultant(p, f, i, self.cx)?;
-            if s.degree(f.level()) == i && !self.intersect_path(self.store.init(&s, self.cx)?)? {
+            if s.degree(f.level()) == i && !self.initial_vanishes(&s)? {
                 return self.store.primitive_part(&s, self.cx);
             }
         }
         // Past the chain one polynomial divides the other, and `p` is zero if its initial is.
-        let p_divides = p.mdeg() < f.mdeg() && !self.intersect_path(self.store.init(p, self.cx)?)?;
-        Ok(if p_divides { p.clone() } else { f.clone() })
+        Ok(if p.mdeg() < f.mdeg() && !self.initial_vanishes(p)? { p.clone() } else { f.clone() })
     }
 
     /// The part of the equation at `position` in the path's stack on which `p` vanishes; `None` if there is none.
-    ///
-    /// When `p` is to cut the `whole_stack`, it meets the equation's multiples anyway. They are small, and their
-    /// subresultants are known from the generic branch, so they are asked first.
-    pub(super) fn common_roots(
-        &mut self,
-        p: &Interned,
-        position: usize,
-        whole_stack: bool,
-    ) -> Result<Option<Definition>> {
-        let equation = self.equation_at(p.level(), position);
-        let definition = equation.definition.clone();
-        if let Some(zero) = self.sibling(p.level(), position).facts.get(p) {
-            return Ok(zero.then_some(definition));
+    pub(super) fn common_roots(&mut self, p: &Interned, position: usize) -> Result<Option<Definition>> {
+        let level = p.level();
+        let equation = self.equation_at(level, position).clone();
+        if let Some(zero) = self.sibling(level, position).facts.get(p) {
+            return Ok(zero.then_some(equation.definition));
         }
+        // In a whole stack `p` meets the equation's multiples anyway. They are small, and the generic branch has
+        // computed their subresultants, so they are asked first.
         let mut smallest = p.clone();
-        if (whole_stack || self.vertex(p.level() - 1).has_otherwise() && knob("origin", 1) == 1)
-            && !equation.multiples.is_empty()
-        {
-            for multiple in equation.multiples.clone() {
-                let Some(gcd) = self.gcd(p, &multiple)? else { return Ok(None) };
-                if gcd.mdeg() == multiple.mdeg() {
-                    return Ok(Some(definition));
-                }
-                if gcd.mdeg() < smallest.mdeg() && definition.explicit().is_some_and(|f| f.words() > p.words()) {
-                    smallest = gcd;
-                }
+        for multiple in if self.stack(level).has_otherwise() { equation.multiples() } else { &[] } {
+            let Some(gcd) = self.gcd(p, multiple)? else { return Ok(None) };
+            if gcd.mdeg() == multiple.mdeg() {
+                return Ok(Some(equation.definition.clone()));
+            }
+            if gcd.mdeg() < smallest.mdeg() && equation.definition.explicit().is_some_and(|f| f.words() > p.words()) {
+                smallest = gcd;
             }
         }
-        self.gcd_with_definition(&smallest, &definition)
+        self.gcd_with_definition(&smallest, &equation.definition)
     }
 
     /// The gcd with a squarefree definition, found without expanding it.
     fn gcd_with_definition(&mut self, p: &Interned, definition: &Definition) -> Result<Option<Definition>> {
-        self.cx.descend()?;
         let quotient = match definition {
             Definition::Explicit(f) => return Ok(self.gcd(p, f)?.map(Definition::Explicit)),
             Definition::Quotient(quotient) => quotient,
         };
+        self.cx.descend()?;
         let Some(above) = self.gcd_with_definition(p, &quotient.dividend)? else { return Ok(None) };
         if above.mdeg() == quotient.dividend.mdeg() {
             return Ok(Some(definition.clone()));
@@ -77,7 +70,7 @@ impl Path<'_> {
             return self.squarefree(above.explicit().expect("a radical's dividend is explicit")).map(Some);
         }
         Ok(match self.gcd_with_definition(above.explicit().unwrap_or(p), &quotient.divisor)? {
-            Some(below) => self.cofactor(&above, &below),
+            Some(below) => above.cofactor(&below),
             None => Some(above),
         })
     }

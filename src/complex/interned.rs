@@ -40,6 +40,12 @@ impl Interned {
         self.0.id
     }
 
+    /// The proper factors, if they have been computed. Use them only for a faster way to the same result.
+    #[inline]
+    pub(super) fn known_factors(&self) -> Option<&[(Interned, usize)]> {
+        self.0.factors.get().map(|factors| &**factors)
+    }
+
     /// [`Poly::words`], in constant time.
     #[inline]
     pub fn words(&self) -> usize {

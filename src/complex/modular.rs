@@ -3,8 +3,9 @@
 //! Above a finite base nearly all pairs are coprime. If every initial stays invertible modulo a prime, a resultant
 //! whose image is a unit is a unit itself, so one image proves it. Any other outcome proves nothing.
 
+use super::store::Store;
 use super::tower::{Fibre, Tower};
-use super::{Definition, Interned, Path, knob};
+use super::{Definition, Interned, Path};
 use crate::arith::Primes;
 use crate::control::{Context, Result};
 
@@ -53,38 +54,29 @@ impl Images {
 }
 
 impl Path<'_> {
-    /// Whether an image proves `p` and `f` coprime above the path's base, where the initial of `f` is invertible.
-    pub(super) fn coprime_by_image(&mut self, p: &Interned, f: &Interned) -> Result<bool> {
-        let level = f.level();
-        if level == 2 && self.store.has_resultant(p, f) {
-            return Ok(false);
+    /// Whether to try an image before an exact question about the base of `level`.
+    ///
+    /// A whole stack finds its resultants in the generic branch, and shares its result only if it asks exactly.
+    /// Above a root of level 1 both ways give the same tree, so there the choice may depend on what is `at_hand`.
+    #[inline]
+    pub(super) fn image_is_worthwhile(&self, level: usize, at_hand: impl FnOnce(&Store) -> bool) -> bool {
+        match level {
+            2 => self.vertex(1).equation().is_some() && !at_hand(self.store),
+            _ => !self.stack(level).has_otherwise(),
         }
-        if level > 2 && self.vertex(level - 1).has_otherwise() && knob("mod", 1) < 2 {
-            return Ok(false);
-        }
-        Ok(self.gcd_degree_of_images(p, &Definition::Explicit(f.clone()))? == Some(0))
     }
 
-    /// Whether `p` vanishes on the path's equation of its level, if an image and at most a division can tell.
-    pub(super) fn decide_by_image(&mut self, p: &Interned) -> Result<Option<bool>> {
+    /// Whether an image proves `p` and `f` coprime above the path's base.
+    pub(super) fn coprime_by_image(&mut self, p: &Interned, f: &Definition) -> Result<bool> {
         let level = p.level();
-        let definition = self.equation_at(level, self.position(level)).definition.clone();
-        Ok(match self.gcd_degree_of_images(p, &definition)? {
-            Some(0) => Some(false),
-            Some(degree) if degree == definition.mdeg() && self.reduces_to_zero(p)? => Some(true),
-            _ => None,
-        })
-    }
-
-    fn gcd_degree_of_images(&mut self, p: &Interned, f: &Definition) -> Result<Option<usize>> {
-        let free = |level| p.degree(level) > 0 && self.vertex(level).equation().is_none();
-        if (1..p.level()).any(free) || knob("mod", 1) == 0 {
-            return Ok(None);
+        if (1..level).any(|k| p.degree(k) > 0 && self.vertex(k).equation().is_none()) {
+            return Ok(false);
         }
-        self.build_images(p.level())?;
-        let Some(f) = self.images.monic(f, self.cx)? else { return Ok(None) };
-        let Some(p) = self.images.fibre(p, self.cx)? else { return Ok(None) };
-        Ok(self.images.tower.gcd(p, f, self.cx)?.map(|gcd| gcd.len() - 1))
+        self.depends_on_base(level);
+        self.build_images(level)?;
+        let Some(f) = self.images.monic(f, self.cx)? else { return Ok(false) };
+        let Some(p) = self.images.fibre(p, self.cx)? else { return Ok(false) };
+        Ok(self.images.tower.gcd(p, f, self.cx)?.is_some_and(|gcd| gcd.len() == 1))
     }
 
     /// Extends the tower to all levels below `top`.

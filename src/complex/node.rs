@@ -1,6 +1,8 @@
 //! The stored form of the tree.
 
+use std::ops::Deref;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Equation;
 use super::signs::{Facts, Signs};
@@ -15,7 +17,7 @@ pub(crate) enum Condition {
 
 /// A node of the tree. Its level is its depth: the root has level 0, and the leaves level `n`.
 ///
-/// Vertices are shared, also within one tree: the same subtree can stand above several bases.
+/// Vertices are shared, also within one tree: the same subtree can stand above many bases.
 #[derive(Clone, Debug)]
 pub(crate) struct Vertex {
     pub condition: Condition,
@@ -23,32 +25,39 @@ pub(crate) struct Vertex {
     pub removed: bool,
     /// For the inputs whose level is this vertex's (constants at the root), whether they vanish here.
     pub signs: Signs,
-    /// The equations, whose polynomials separate above this vertex, then `Otherwise` unless that was removed.
-    pub children: Vec<Arc<Vertex>>,
+    pub children: Children,
     /// What has been proved about polynomials of this vertex's level. It holds on every part of the vertex too.
     pub(super) facts: Facts,
-    /// Polynomials of the next level that vanish on exactly the children whose `facts` say so.
-    pub(super) cuts: Facts,
-    /// The last traversal that finished this subtree.
-    pub(super) finished: u64,
-    /// The memory that the subtree would take without sharing, as of that traversal.
-    pub(super) bytes: usize,
+}
+
+/// The vertices above one base, while they are being refined.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Stack {
+    /// The equations, whose polynomials separate above the base, then `Otherwise` unless that was removed.
+    pub vertices: Vec<Arc<Vertex>>,
+    /// The polynomials that have cut the whole stack. One marked `false` vanishes on exactly the vertices whose
+    /// `facts` say so. One marked `true` has an initial that vanishes on the base, and was replaced by its tail.
+    pub cuts: Facts,
+}
+
+/// A finished [`Stack`], read as the slice of its vertices. Clones are cheap.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Children(Option<Arc<Counted>>);
+
+/// A stack whose memory is in a shared count for as long as it lives.
+#[derive(Debug)]
+struct Counted {
+    stack: Stack,
+    bytes: usize,
+    count: Arc<AtomicUsize>,
 }
 
 impl Vertex {
-    pub(super) fn new(condition: Condition, child: Option<Vertex>) -> Vertex {
-        Vertex {
-            condition,
-            removed: false,
-            signs: Signs::default(),
-            children: child.map(Arc::new).into_iter().collect(),
-            facts: Facts::default(),
-            cuts: Facts::default(),
-            finished: 0,
-            bytes: 0,
-        }
+    pub(super) fn new(condition: Condition, children: Children) -> Vertex {
+        Vertex { condition, removed: false, signs: Signs::default(), children, facts: Facts::default() }
     }
 
+    #[inline]
     pub(super) fn equation(&self) -> Option<&Equation> {
         match &self.condition {
             Condition::Equation(equation) => Some(equation),
@@ -56,18 +65,57 @@ impl Vertex {
         }
     }
 
-    /// Whether the children end in `Otherwise`.
-    pub(super) fn has_otherwise(&self) -> bool {
-        self.children.last().is_some_and(|child| child.equation().is_none())
-    }
-
-    /// The equations among the children, removed ones included.
-    pub(super) fn equations(&self) -> impl Iterator<Item = &Equation> {
-        self.children.iter().filter_map(|child| child.equation())
-    }
-
     /// The memory taken without the children.
-    pub(super) fn own_bytes(&self) -> usize {
-        size_of::<Vertex>() + 48 + 8 * self.children.capacity() + self.facts.bytes() + self.cuts.bytes()
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Vertex>() + 40 + self.facts.bytes() + self.equation().map_or(0, Equation::bytes)
+    }
+}
+
+impl Stack {
+    #[inline]
+    pub fn has_otherwise(&self) -> bool {
+        self.vertices.last().is_some_and(|vertex| vertex.equation().is_none())
+    }
+}
+
+impl Children {
+    /// Seals `stack`, and adds its memory to `count`.
+    pub(super) fn new(stack: Stack, count: &Arc<AtomicUsize>) -> Children {
+        if stack.vertices.is_empty() {
+            return Children(None);
+        }
+        let vertices: usize = stack.vertices.iter().map(|vertex| vertex.bytes()).sum();
+        let bytes = size_of::<Counted>() + 48 + stack.cuts.bytes() + vertices;
+        count.fetch_add(bytes, Relaxed);
+        Children(Some(Arc::new(Counted { stack, bytes, count: count.clone() })))
+    }
+
+    /// A copy to refine. It shares the vertices.
+    pub(super) fn to_stack(&self) -> Stack {
+        self.0.as_ref().map(|counted| counted.stack.clone()).unwrap_or_default()
+    }
+
+    /// Equal for clones, and different for all others that are alive.
+    pub(crate) fn address(&self) -> usize {
+        self.0.as_ref().map_or(0, |counted| Arc::as_ptr(counted).addr())
+    }
+
+    /// Whether there are clones.
+    pub(crate) fn is_shared(&self) -> bool {
+        self.0.as_ref().is_some_and(|counted| Arc::strong_count(counted) > 1)
+    }
+}
+
+impl Deref for Children {
+    type Target = [Arc<Vertex>];
+    #[inline]
+    fn deref(&self) -> &[Arc<Vertex>] {
+        self.0.as_ref().map_or(&[], |counted| &counted.stack.vertices)
+    }
+}
+
+impl Drop for Counted {
+    fn drop(&mut self) {
+        self.count.fetch_sub(self.bytes, Relaxed);
     }
 }

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::modular::Images;
+use super::node::{Children, Stack};
+use super::replay::Traces;
 use super::store::Store;
 use super::tree::Input;
-use super::{Condition, Equation, Interned, Vertex};
+use super::{Condition, Equation, Interned, Tree, Vertex};
 use crate::control::{Context, Held, Result};
 
 /// What a traversal does with the vertex that it has reached.
@@ -19,127 +21,105 @@ pub(crate) enum Visit {
     Remove,
 }
 
-/// The path from the root to the vertex being visited. Its vertices are taken out of the tree while it holds them.
-///
-/// A path only ever narrows, so whatever was proved on it stays true.
+pub(super) type Visitor<'v> = &'v mut dyn FnMut(&mut Path) -> Result<Visit>;
+
+/// The path from the root to the vertex being visited. It only ever narrows, so what was proved on it stays true.
 pub(crate) struct Path<'a> {
+    /// One per level, from 0.
     frames: Vec<Frame>,
     /// The level of the leaves.
     depth: usize,
-    /// The number of this traversal.
-    pass: u64,
-    /// Stands in the tree for the vertices of the path.
-    placeholders: [Arc<Vertex>; 2],
-    vertex_bytes: usize,
     held: Held<'a>,
     pub(super) images: Images,
+    pub(super) traces: Traces,
     pub(super) inputs: &'a [Arc<Input>],
     pub(super) store: &'a Store,
     pub(super) cx: &'a Context,
 }
 
 struct Frame {
+    /// The path's vertex, with the children that it had before the traversal.
     vertex: Vertex,
-    /// The vertex's place among its siblings.
+    /// It and its siblings. The entry at `position` is out of date until the vertex is finished.
+    stack: Stack,
     position: usize,
 }
 
 impl<'a> Path<'a> {
-    /// Calls `visitor` top-down on the vertices of the tree at `root`, those split off on the way included.
-    pub(super) fn traverse(
-        root: Arc<Vertex>,
-        depth: usize,
-        inputs: &'a [Arc<Input>],
-        store: &'a Store,
-        visitor: &mut dyn FnMut(&mut Path) -> Result<Visit>,
-        cx: &'a Context,
-    ) -> Result<Arc<Vertex>> {
-        let any_equation = Condition::Equation(Equation::new(crate::poly::Poly::ONE, cx)?);
+    /// Calls `visitor` top-down on the vertices of `tree`, those split off on the way included. Returns the new root.
+    pub(super) fn traverse(tree: &'a Tree, traces: Traces, visitor: Visitor, cx: &'a Context) -> Result<Arc<Vertex>> {
+        let depth = tree.ring().len();
         let mut path = Path {
             frames: Vec::with_capacity(depth + 1),
             depth,
-            pass: root.finished + 1,
-            placeholders: [Condition::Otherwise, any_equation].map(|c| Arc::new(Vertex::new(c, None))),
-            vertex_bytes: root.bytes,
-            held: cx.hold(root.bytes + store.bytes())?,
+            held: cx.hold(tree.bytes())?,
             images: Images::new()?,
-            inputs,
-            store,
+            traces,
+            inputs: &tree.inputs,
+            store: &tree.store,
             cx,
         };
-        path.visit(root, 0, visitor).map(|(root, _)| root)
+        let roots = path.visit_stack(Stack { vertices: vec![tree.root.clone()], ..Stack::default() }, visitor)?;
+        Ok(roots.vertices.first().cloned().unwrap_or_else(|| Arc::new(removed(Condition::Otherwise))))
     }
 
-    /// Returns the finished vertex and its position, which splits may have moved.
-    fn visit(
-        &mut self,
-        vertex: Arc<Vertex>,
-        position: usize,
-        visitor: &mut dyn FnMut(&mut Path) -> Result<Visit>,
-    ) -> Result<(Arc<Vertex>, usize)> {
+    /// Visits each vertex of a stack above the path.
+    fn visit_stack(&mut self, mut stack: Stack, visitor: Visitor) -> Result<Stack> {
         self.cx.descend()?;
-        self.enter(vertex, position)?;
-        let level = self.level();
-        let visit = if self.vertex(level).removed { Visit::Remove } else { visitor(self)? };
-        if visit == Visit::Descend {
-            // The generic branch goes first: the others reuse its subresultants and its cuts.
-            if self.vertex(level).has_otherwise() {
-                self.visit_child(self.vertex(level).children.len() - 1, visitor)?;
+        // The generic branch goes first: the others reuse its cuts, its subresultants and its subtrees.
+        if stack.has_otherwise() {
+            stack = self.visit(stack.vertices.len() - 1, stack, visitor)?;
+            stack.vertices.pop_if(|otherwise| otherwise.removed);
+        }
+        let mut position = 0;
+        while let Some(vertex) = stack.vertices.get(position).filter(|vertex| vertex.equation().is_some()) {
+            if !vertex.removed {
+                stack = self.visit(position, stack, visitor)?;
             }
-            let mut next = 0;
-            while next < self.vertex(level).children.len() {
-                self.visit_child(next, visitor)?;
-                next += 1;
-            }
+            position += 1;
         }
-        Ok(self.leave(visit == Visit::Remove))
+        if !stack.has_otherwise() {
+            stack.vertices.retain(|vertex| !vertex.removed);
+        }
+        Ok(stack)
     }
 
-    fn visit_child(&mut self, position: usize, visitor: &mut dyn FnMut(&mut Path) -> Result<Visit>) -> Result<()> {
+    fn visit(&mut self, position: usize, stack: Stack, visitor: Visitor) -> Result<Stack> {
+        self.cx.tick(200)?;
+        self.frames.push(Frame { vertex: Vertex::clone(&stack.vertices[position]), stack, position });
         let level = self.level();
-        let child = &mut self.frames[level].vertex.children[position];
-        if child.finished == self.pass || child.removed {
-            return Ok(());
+        let mut visit = visitor(self)?;
+        if visit == Visit::Descend && level < self.depth {
+            let children = self.refine_children(visitor)?;
+            if children.is_empty() {
+                visit = Visit::Remove;
+            }
+            self.vertex_mut(level).children = children;
         }
-        let placeholder = self.placeholders[usize::from(child.equation().is_some())].clone();
-        let child = std::mem::replace(child, placeholder);
-        let (child, position) = self.visit(child, position, visitor)?;
-        let siblings = &mut self.frames[level].vertex.children;
-        siblings[position] = child;
-        if siblings[position].removed && siblings[position].equation().is_none() {
-            siblings.pop();
+        self.images.forget_from(level);
+        let Frame { vertex, mut stack, position } = self.frames.pop().expect("the frame was pushed");
+        let vertex = if visit == Visit::Remove { removed(vertex.condition) } else { vertex };
+        match Arc::get_mut(&mut stack.vertices[position]) {
+            Some(entry) => *entry = vertex,
+            None => stack.vertices[position] = Arc::new(vertex),
         }
-        Ok(())
+        Ok(stack)
     }
 
-    fn enter(&mut self, vertex: Arc<Vertex>, position: usize) -> Result<()> {
-        let vertex = Arc::try_unwrap(vertex).unwrap_or_else(|shared| {
-            self.vertex_bytes += shared.own_bytes();
-            Vertex::clone(&shared)
-        });
-        self.cx.tick(100 + 10 * vertex.children.len())?;
-        self.frames.push(Frame { vertex, position });
-        self.account()
-    }
-
-    fn leave(&mut self, remove: bool) -> (Arc<Vertex>, usize) {
-        self.images.forget_from(self.level());
-        let Frame { mut vertex, position } = self.frames.pop().expect("a vertex was entered");
-        let is_leaf = self.frames.len() == self.depth;
-        if !vertex.has_otherwise() {
-            vertex.children.retain(|child| !child.removed);
-        }
-        if remove || (vertex.children.is_empty() && !is_leaf) {
-            vertex = Vertex { removed: true, ..Vertex::new(vertex.condition, None) };
-        }
-        vertex.finished = self.pass;
-        vertex.bytes = vertex.children.iter().fold(vertex.own_bytes(), |sum, child| sum.saturating_add(child.bytes));
-        (Arc::new(vertex), position)
+    /// The children of the path's last vertex after the traversal.
+    fn refine_children(&mut self, visitor: Visitor) -> Result<Children> {
+        let old = self.vertex(self.level()).children.clone();
+        self.replay_or(&old, |path| {
+            let stack = path.visit_stack(old.to_stack(), visitor)?;
+            let children = path.store.seal(stack);
+            path.account()?;
+            Ok(children)
+        })
     }
 
     /// Brings the memory count up to date.
     pub(super) fn account(&mut self) -> Result<()> {
-        self.held.resize(self.vertex_bytes + self.store.bytes())
+        self.held.resize(self.store.bytes() + self.traces.bytes())
     }
 
     /// The level of the vertex being visited.
@@ -148,67 +128,69 @@ impl<'a> Path<'a> {
         self.frames.len() - 1
     }
 
-    /// The path's vertex at `level`. Below the last level, its child on the path is only a placeholder.
+    /// The path's vertex at `level`, with the children that it had before the traversal.
     #[inline]
     pub fn vertex(&self, level: usize) -> &Vertex {
         &self.frames[level].vertex
-    }
-
-    /// The place of the path's vertex at `level` among its siblings.
-    pub fn position(&self, level: usize) -> usize {
-        self.frames[level].position
     }
 
     pub(super) fn vertex_mut(&mut self, level: usize) -> &mut Vertex {
         &mut self.frames[level].vertex
     }
 
-    /// The vertex at `position` in the path's stack of `level`.
+    /// The stack that the path's vertex of `level` stands in.
     #[inline]
-    pub fn sibling(&self, level: usize, position: usize) -> &Vertex {
-        if position == self.position(level) { self.vertex(level) } else { &self.vertex(level - 1).children[position] }
+    pub(super) fn stack(&self, level: usize) -> &Stack {
+        &self.frames[level].stack
+    }
+
+    pub(super) fn stack_mut(&mut self, level: usize) -> &mut Stack {
+        &mut self.frames[level].stack
+    }
+
+    /// The place of the path's vertex of `level` in its stack.
+    #[inline]
+    pub(super) fn position(&self, level: usize) -> usize {
+        self.frames[level].position
+    }
+
+    /// The vertex at `position` in the stack of `level`.
+    #[inline]
+    pub(super) fn sibling(&self, level: usize, position: usize) -> &Vertex {
+        let frame = &self.frames[level];
+        if position == frame.position { &frame.vertex } else { &frame.stack.vertices[position] }
     }
 
     pub(super) fn sibling_mut(&mut self, level: usize, position: usize) -> &mut Vertex {
-        if position == self.position(level) {
-            return self.vertex_mut(level);
-        }
-        let sibling = &mut self.frames[level - 1].vertex.children[position];
-        if Arc::strong_count(sibling) > 1 {
-            self.vertex_bytes += sibling.own_bytes();
-        }
-        Arc::make_mut(sibling)
+        let frame = &mut self.frames[level];
+        if position == frame.position { &mut frame.vertex } else { Arc::make_mut(&mut frame.stack.vertices[position]) }
     }
 
     /// The explicit equations of the path below `level`, lowest first.
-    pub(super) fn base(&self, level: usize) -> impl DoubleEndedIterator<Item = &Interned> {
-        self.frames[..level].iter().filter_map(|frame| frame.vertex.equation()?.definition.explicit())
+    pub(super) fn base(&self, level: usize) -> Vec<Interned> {
+        self.frames[..level]
+            .iter()
+            .filter_map(|frame| frame.vertex.equation()?.definition.explicit())
+            .cloned()
+            .collect()
     }
 
-    /// Splits `equation` off the vertex at `position` in the stack of `level`, and returns the new vertex's position.
-    /// It inherits the subtree as it is now, by sharing, and is still to do unless the old vertex was finished.
-    pub(super) fn split_off(&mut self, level: usize, position: usize, equation: Equation) -> usize {
-        let mut heir =
-            if position == self.position(level) { self.snapshot(level) } else { self.sibling(level, position).clone() };
-        heir.condition = Condition::Equation(equation);
-        self.vertex_bytes += heir.own_bytes();
-        let parent = &mut self.frames[level - 1].vertex;
-        let place = parent.children.len() - usize::from(parent.has_otherwise());
-        parent.children.insert(place, Arc::new(heir));
-        if self.frames[level].position == place {
-            self.frames[level].position += 1;
-        }
-        place
+    /// Splits `equation` off the vertex at `position` in the stack of `level`, and returns the new vertex.
+    /// It shares the subtree that the old vertex had before the traversal, and is visited later.
+    pub(super) fn split_off(&mut self, level: usize, position: usize, equation: Equation) -> &mut Vertex {
+        let Vertex { signs, children, facts, condition, .. } = self.sibling(level, position);
+        // What `Otherwise` knows is nearly all among the stack's cuts.
+        let facts = if matches!(condition, Condition::Otherwise) { Default::default() } else { facts.clone() };
+        let (signs, children) = (signs.clone(), children.clone());
+        let heir = Vertex { condition: Condition::Equation(equation), removed: false, signs, children, facts };
+        let frame = &mut self.frames[level];
+        let place = frame.stack.vertices.len() - usize::from(frame.stack.has_otherwise());
+        frame.stack.vertices.insert(place, Arc::new(heir));
+        frame.position += usize::from(frame.position == place);
+        Arc::make_mut(&mut frame.stack.vertices[place])
     }
+}
 
-    /// The subtree at the path's vertex of `level`, with the path's vertices put back.
-    fn snapshot(&mut self, level: usize) -> Vertex {
-        let mut subtree = self.vertex(self.level()).clone();
-        for k in (level..self.level()).rev() {
-            self.vertex_bytes += subtree.own_bytes();
-            let child = std::mem::replace(&mut subtree, self.vertex(k).clone());
-            subtree.children[self.position(k + 1)] = Arc::new(child);
-        }
-        subtree
-    }
+fn removed(condition: Condition) -> Vertex {
+    Vertex { removed: true, ..Vertex::new(condition, Children::default()) }
 }

@@ -10,11 +10,16 @@ impl Path<'_> {
         if p.mdeg() == 1 || (p.is_univariate() && self.store.proper_factors(p, self.cx)?.is_empty()) {
             return Ok(whole);
         }
-        let der = self.store.der(p, self.cx)?;
-        if self.coprime_by_image(p, &der)? || !self.intersect_path(&self.store.discriminant(p, self.cx)?)? {
+        let der = |path: &Self| path.store.der(p, path.cx);
+        if self.image_is_worthwhile(p.level(), |store| store.has_discriminant(p))
+            && self.coprime_by_image(&der(self)?, &whole)?
+        {
             return Ok(whole);
         }
-        let repeated = Definition::Explicit(self.gcd_of_degree_at_least(1, p, &der)?);
-        Ok(Definition::quotient(whole, repeated, true, self.base(p.level()).cloned().collect()))
+        if !self.ask(p.level(), &self.store.discriminant(p, self.cx)?)? {
+            return Ok(whole);
+        }
+        let repeated = self.gcd_of_degree_at_least(1, p, &der(self)?)?;
+        Ok(Definition::radical(p, repeated))
     }
 }

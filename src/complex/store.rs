@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Interned;
 use super::interned::Entry;
+use super::node::{Children, Stack};
 use crate::control::{Context, Error, Result};
 use crate::poly::{self, Poly};
 
@@ -22,6 +23,8 @@ const MEMO_BYTES: usize = 80;
 pub(super) struct Store {
     tables: Mutex<Tables>,
     bytes: AtomicUsize,
+    /// The memory of the stacks that are alive.
+    stack_bytes: Arc<AtomicUsize>,
 }
 
 #[derive(Default)]
@@ -38,7 +41,6 @@ enum Question {
     Der(u64),
     PrimitivePart(u64),
     Discriminant(u64),
-    Prem(u64, u64),
     Subresultant(u64, u64, u32),
 }
 
@@ -50,9 +52,14 @@ impl Store {
         self.tables.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The memory taken.
+    /// The memory taken by the store and by the trees that use it.
     pub fn bytes(&self) -> usize {
-        self.bytes.load(Relaxed)
+        self.bytes.load(Relaxed) + self.stack_bytes.load(Relaxed)
+    }
+
+    /// Makes a finished stack part of the store's memory.
+    pub fn seal(&self, stack: Stack) -> Children {
+        Children::new(stack, &self.stack_bytes)
     }
 
     /// The stored associate of `p`.
@@ -142,10 +149,6 @@ impl Store {
         self.memoised(Question::PrimitivePart(p.id()), || p.primitive_part(cx), cx)
     }
 
-    pub fn prem(&self, p: &Interned, divisor: &Interned, cx: &Context) -> Result<Interned> {
-        self.memoised(Question::Prem(p.id(), divisor.id()), || p.prem(divisor, cx), cx)
-    }
-
     /// The discriminant of `p`, whose main degree is at least 2.
     pub fn discriminant(&self, p: &Interned, cx: &Context) -> Result<Interned> {
         let compute = || {
@@ -173,6 +176,11 @@ impl Store {
     /// Whether the resultant is at hand. Ask only to choose between two ways to the same result.
     pub fn has_resultant(&self, p: &Interned, f: &Interned) -> bool {
         self.tables().memo.contains_key(&subresultant_question(p, f, 0))
+    }
+
+    /// Like [`Store::has_resultant`].
+    pub fn has_discriminant(&self, p: &Interned) -> bool {
+        self.tables().memo.contains_key(&Question::Discriminant(p.id()))
     }
 
     /// A point in time, for [`Store::release_since`].

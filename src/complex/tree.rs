@@ -1,11 +1,12 @@
-//! The public tree: CylindricalDecompose and Intersect (Algorithms 4 and 5).
+//! The public tree: Intersect (Algorithm 5) and its variants.
 
 use std::fmt;
 use std::sync::Arc;
 
-use super::order::cheapest_first;
+use super::node::{Children, Stack};
+use super::replay::Traces;
 use super::store::Store;
-use super::{Condition, Equation, Interned, Node, Path, Vertex, Visit};
+use super::{Condition, Interned, Node, Path, Vertex, Visit};
 use crate::arith::Sign;
 use crate::control::{Context, ErrorKind, Limits, Result, Stage};
 use crate::poly::{Polynomial, Relation, Ring};
@@ -38,26 +39,13 @@ pub struct Tree {
 impl Tree {
     /// The whole space, as one path.
     pub fn new(ring: &Ring) -> Tree {
-        Tree::single_path(ring, Arc::default(), vec![Condition::Otherwise; ring.len()])
-    }
-
-    /// CylindricalDecompose: the tree for all the polynomials, each with its constraint if it has one.
-    /// They are numbered as given, and intersected in an order chosen for speed.
-    pub fn decompose(ring: &Ring, inputs: &[(Polynomial, Option<Relation>)], limits: &Limits) -> Result<Tree> {
-        let cx = &Context::new(limits);
-        let mut tree = Tree::new(ring);
-        for (p, relation) in inputs {
-            tree.declare(p, *relation, cx)?;
+        let store = Arc::<Store>::default();
+        let mut root = Arc::new(Vertex::new(Condition::Otherwise, Children::default()));
+        for _ in 0..ring.len() {
+            let children = store.seal(Stack { vertices: vec![root], ..Stack::default() });
+            root = Arc::new(Vertex::new(Condition::Otherwise, children));
         }
-        let (equations, others): (Vec<usize>, Vec<usize>) =
-            cheapest_first(&tree.inputs).into_iter().partition(|&i| inputs[i].1 == Some(Relation::Eq));
-        // Each equation shrinks the set on which the later inputs matter. The others share one traversal.
-        for (done, batch) in equations.chunks(1).chain([&others[..]]).enumerate() {
-            cx.report(Stage::Refining, done as u64, Some(inputs.len() as u64));
-            let visitor = &mut intersecting(&tree, batch);
-            tree.root = Path::traverse(tree.root, ring.len(), &tree.inputs, &tree.store, visitor, cx)?;
-        }
-        Ok(tree)
+        Tree { ring: ring.clone(), root, inputs: Arc::default(), store }
     }
 
     /// The ring of the tree's polynomials.
@@ -94,24 +82,11 @@ impl Tree {
         })
     }
 
-    /// The finite set with one equation per variable; each is squarefree with a non-zero initial above those before.
-    pub(crate) fn triangular(ring: &Ring, equations: &[Equation]) -> Tree {
-        let store = Arc::<Store>::default();
-        let conditions = equations.iter().map(|e| Condition::Equation(e.definition.adopted(&store).into())).collect();
-        Tree::single_path(ring, store, conditions)
-    }
-
-    fn single_path(ring: &Ring, store: Arc<Store>, conditions: Vec<Condition>) -> Tree {
-        let path = conditions.into_iter().rev().fold(None, |child, condition| Some(Vertex::new(condition, child)));
-        let root = Arc::new(Vertex::new(Condition::Otherwise, path));
-        Tree { ring: ring.clone(), root, inputs: Arc::default(), store }
-    }
-
     /// [`Tree::intersect`] or [`Tree::constrain`] inside a larger call.
     pub(crate) fn add(&mut self, p: &Polynomial, relation: Option<Relation>, cx: &Context) -> Result<usize> {
         self.atomically(|tree| {
             let input = tree.declare(p, relation, cx)?;
-            tree.refine(cx, intersecting(tree, &[input]))?;
+            tree.refine_uniformly(cx, intersecting(tree, &[input]))?;
             Ok(input)
         })
     }
@@ -128,7 +103,22 @@ impl Tree {
     /// Lets `visitor` refine and prune the tree. It is called top-down on each vertex whose parent it chose to
     /// descend into, and again on each part that is split off a vertex before that vertex is finished.
     pub(crate) fn refine(&mut self, cx: &Context, mut visitor: impl FnMut(&mut Path) -> Result<Visit>) -> Result<()> {
-        self.root = Path::traverse(self.root.clone(), self.ring.len(), &self.inputs, &self.store, &mut visitor, cx)?;
+        if !self.root.removed {
+            self.root = Path::traverse(self, Traces::default(), &mut visitor, cx)?;
+        }
+        Ok(())
+    }
+
+    /// [`Tree::refine`] for a visitor that does the same at all vertices of one level, and decides only inputs of
+    /// that level. Bases that behave alike then share their work.
+    pub(super) fn refine_uniformly(
+        &mut self,
+        cx: &Context,
+        mut visitor: impl FnMut(&mut Path) -> Result<Visit>,
+    ) -> Result<()> {
+        if !self.root.removed {
+            self.root = Path::traverse(self, Traces::recording(self.ring.len()), &mut visitor, cx)?;
+        }
         Ok(())
     }
 
@@ -156,7 +146,7 @@ fn refining(limits: &Limits) -> Context {
 }
 
 /// The visitor that decides each input of the `batch` at its level, and removes the vertices that fail a constraint.
-fn intersecting(tree: &Tree, batch: &[usize]) -> impl FnMut(&mut Path) -> Result<Visit> + use<> {
+pub(super) fn intersecting(tree: &Tree, batch: &[usize]) -> impl FnMut(&mut Path) -> Result<Visit> + use<> {
     let mut by_level: Vec<Vec<(usize, Option<Relation>)>> = Vec::new();
     for &i in batch {
         let level = tree.inputs[i].polynomial.poly().level();

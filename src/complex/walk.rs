@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Definition, Path, Tree, Vertex};
+use super::{Equation, Path, Tree, Vertex};
 use crate::control::{Context, Error, Limits, Result};
 use crate::poly::{Poly, Polynomial, Ring};
 
@@ -73,9 +73,18 @@ impl Node {
     pub fn polynomials(&self, limits: &Limits) -> Result<Vec<Polynomial>> {
         let cx = &Context::new(limits);
         let _tree = cx.hold(self.0.tree.bytes())?;
-        let written =
-            |definition: &Definition| Ok(Polynomial::from_poly(self.ring(), Poly::clone(&*definition.expand(cx)?)));
-        self.definitions().into_iter().map(written).collect()
+        let ancestors = std::iter::successors(self.0.parent.as_ref(), |node| node.0.parent.as_ref());
+        let mut base: Vec<_> =
+            ancestors.filter_map(|node| node.0.vertex.equation()?.definition.explicit()).cloned().collect();
+        base.reverse();
+        let written = |equation: &Equation| {
+            let p = match equation.multiples() {
+                [] => Poly::clone(&*equation.definition.expand(cx)?),
+                _ => equation.definition.expand_above(&base, cx)?.normalized(cx)?,
+            };
+            Ok(Polynomial::from_poly(self.ring(), p))
+        };
+        self.equations().into_iter().map(written).collect()
     }
 
     /// Whether an input is zero on all of the path or on none of it; `None` if that is not decided at this node.
@@ -93,12 +102,12 @@ impl Node {
         std::iter::successors(Some(self), |node| node.0.parent.as_ref()).find(|node| node.level() == level)
     }
 
-    fn definitions(&self) -> Vec<&Definition> {
+    /// The node's equation, or those that it is the complement of.
+    fn equations(&self) -> Vec<&Equation> {
+        let siblings = self.0.parent.iter().flat_map(|parent| parent.0.vertex.children.iter());
         match self.0.vertex.equation() {
-            Some(equation) => vec![&equation.definition],
-            None => {
-                self.0.parent.iter().flat_map(|parent| parent.0.vertex.equations()).map(|e| &e.definition).collect()
-            }
+            Some(equation) => vec![equation],
+            None => siblings.filter_map(|sibling| sibling.equation()).collect(),
         }
     }
 
@@ -106,8 +115,8 @@ impl Node {
     pub(super) fn holds(&self, path: &mut Path) -> Result<bool> {
         let level = path.level();
         let Some(node) = self.ancestor(level) else { return Ok(true) };
-        for definition in node.definitions() {
-            let stack = 0..path.vertex(level - 1).children.len();
+        for Equation { definition, .. } in node.equations() {
+            let stack = 0..path.stack(level).vertices.len();
             let same = stack
                 .into_iter()
                 .find(|&i| path.sibling(level, i).equation().is_some_and(|e| e.definition.is(definition)));

@@ -27,7 +27,7 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
         outline::heading(writer.out, &variables)?;
     } else {
         let mut outline = Outline::new(writer.out, tree.ring(), &variables, &inputs)?;
-        if tree.path_count() > 0 {
+        if tree.dimension().is_some() {
             writer.text(&tree.root(), &mut outline)?;
         }
         outline.flush(writer.out)?;
@@ -91,7 +91,7 @@ impl Writer<'_> {
         write!(self.out, ",\n \"tree\": ")?;
         self.json_children(&tree.root(), &mut table)?;
         // Without variables, the root is the only leaf.
-        if self.variables.is_empty() && tree.path_count() > 0 {
+        if self.variables.is_empty() && tree.dimension().is_some() {
             self.json_leaf(&tree.root())?;
         }
         Ok(table.close(self.out)?)

@@ -78,7 +78,7 @@ fn constants_duplicates_and_unused_variables() {
 fn an_empty_set_stays_empty() {
     let mut tree = decompose(&["x"], &["x", "x - 1"], Some(Relation::Eq));
     tree.intersect(&tree.ring().parse("x + 1").unwrap(), &Limits::new()).unwrap();
-    assert_eq!((tree.path_count(), tree.dimension(), tree.point_count()), (0, None, Some(0.into())));
+    assert_eq!((tree.path_count(), tree.dimension(), tree.point_count()), (0.into(), None, Some(0.into())));
     assert!(tree.root().children().is_empty() && paths(&tree).is_empty());
 }
 

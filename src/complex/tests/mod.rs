@@ -146,7 +146,7 @@ fn refining_each_old_path_in_turn_refines_the_whole_tree() {
         let Some((last, _)) = inputs.pop() else { return true };
         let mut tree = Tree::decompose(&ring, &inputs, &Limits::new()).unwrap();
         let old_paths: Vec<_> = tree.nodes(3).unwrap().take(40).collect();
-        let complete = old_paths.len() as u64 == tree.path_count();
+        let complete = tree.path_count() == old_paths.len().into();
         let copies: Vec<_> =
             old_paths.iter().map(|path| tree.intersect_path(&last, path, &Limits::new()).unwrap()).collect();
         audit(&tree);

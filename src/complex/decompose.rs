@@ -1,0 +1,52 @@
+//! CylindricalDecompose (Algorithm 4), and the order in which it takes its inputs.
+
+use super::propagate::{Product, level_of, propagate};
+use super::tree::intersecting;
+use super::{Tree, Visit};
+use crate::arith::Sign;
+use crate::control::{Context, Limits, Result, Stage};
+use crate::poly::{Polynomial, Relation, Ring};
+
+impl Tree {
+    /// CylindricalDecompose: the tree for all the polynomials, each with its constraint if it has one.
+    /// They are numbered as given, and intersected in an order chosen for speed.
+    pub fn decompose(ring: &Ring, inputs: &[(Polynomial, Option<Relation>)], limits: &Limits) -> Result<Tree> {
+        let cx = &Context::new(limits);
+        let report = |done: usize| cx.report(Stage::Refining, done as u64, Some(inputs.len() as u64));
+        report(0);
+        let mut tree = Tree::new(ring);
+        for (p, relation) in inputs {
+            tree.declare(p, *relation, cx)?;
+        }
+        tree.solve_equations(cx)?;
+
+        // Highest level first: a later split of a lower level then shares the finished subtrees.
+        let level = |i: &usize| inputs[*i].0.poly().level();
+        let mut order: Vec<usize> = (0..inputs.len()).collect();
+        order.sort_by_cached_key(|i| (std::cmp::Reverse(level(i)), inputs[*i].0.poly().mdeg()));
+        let mut done = 0;
+        for batch in order.chunk_by(|i, j| level(i) == level(j)) {
+            tree.refine_uniformly(cx, intersecting(&tree, batch))?;
+            done += batch.len();
+            report(done);
+        }
+        Ok(tree)
+    }
+
+    /// Cuts the tree down to the zeros of the declared equations, so that the other inputs meet only those.
+    fn solve_equations(&mut self, cx: &Context) -> Result<()> {
+        let equations =
+            self.inputs.iter().filter(|input| input.relation == Some(Relation::Eq) && input.unit != Sign::Zero);
+        let products: Vec<Product> = equations.map(|input| input.factors.clone()).collect();
+        for product in propagate(products, &self.store, cx)? {
+            let level = level_of(&product);
+            self.refine_uniformly(cx, |path| {
+                if path.level() < level {
+                    return Ok(Visit::Descend);
+                }
+                Ok(if path.intersect_factors(level, &product)? { Visit::Keep } else { Visit::Remove })
+            })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,138 @@
+//! Sharing the work above bases that behave alike.
+//!
+//! Refining a subtree learns about its base only by asking whether lower polynomials vanish there. So the questions
+//! and answers are recorded beside the result. On another base with the same subtree they are asked again, which
+//! makes the same splits, and if the answers agree the result is shared. Most bases differ from the generic one in
+//! a single answer, so this saves most of the time and the memory of a tree in four or more variables.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::node::Children;
+use super::{Interned, Path};
+use crate::control::Result;
+
+type Answer = (Interned, bool);
+
+/// The recorded refinements of one traversal.
+#[derive(Default)]
+pub(super) struct Traces {
+    /// One per level, for the refinement under way above the path's vertex. Empty if nothing is to be recorded.
+    logs: Vec<Log>,
+    traces: FxHashMap<Fork, Rc<Trace>>,
+    bytes: usize,
+}
+
+#[derive(Default)]
+struct Log {
+    recording: bool,
+    answers: Vec<Answer>,
+    asked: FxHashSet<u64>,
+}
+
+/// Where a trace starts.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Fork {
+    /// At the subtree with this address. The tree before the traversal keeps it alive.
+    Start(usize),
+    /// After the other answer to a question of an earlier trace.
+    Other { trace: usize, question: usize },
+}
+
+struct Trace {
+    number: usize,
+    answers: Box<[Answer]>,
+    result: Children,
+}
+
+impl Traces {
+    /// For a visitor that does the same at all vertices of one level, and decides only inputs of that level.
+    pub fn recording(depth: usize) -> Traces {
+        Traces { logs: std::iter::repeat_with(Log::default).take(depth + 1).collect(), ..Traces::default() }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+}
+
+impl Log {
+    /// Whether the question is new.
+    #[inline]
+    fn note(&mut self, p: &Interned, zero: bool) -> bool {
+        let new = self.asked.insert(p.id());
+        if new {
+            self.answers.push((p.clone(), zero));
+        }
+        new
+    }
+}
+
+impl Path<'_> {
+    /// [`Path::intersect_path`], for an operation of `level`. All its questions about lower levels come through here.
+    #[inline]
+    pub(super) fn ask(&mut self, level: usize, p: &Interned) -> Result<bool> {
+        let zero = self.intersect_path(p)?;
+        if p.level() > 0
+            && let Some(logs) = self.traces.logs.get_mut(p.level()..level)
+        {
+            // A question that one log has is in those below it too.
+            logs.iter_mut().rev().filter(|log| log.recording).all(|log| log.note(p, zero));
+        }
+        Ok(zero)
+    }
+
+    /// Notes that an operation of `level` has used the equations of its base, so that its result cannot be shared.
+    pub(super) fn depends_on_base(&mut self, level: usize) {
+        self.traces.logs.iter_mut().take(level).for_each(|log| log.recording = false);
+    }
+
+    /// What `refine` makes of the `old` children of the path's last vertex.
+    pub(super) fn replay_or(
+        &mut self,
+        old: &Children,
+        refine: impl FnOnce(&mut Self) -> Result<Children>,
+    ) -> Result<Children> {
+        let level = self.level();
+        if self.traces.logs.is_empty() || level == 0 {
+            return refine(self);
+        }
+        let (mut fork, mut followed) = (Fork::Start(old.address()), Vec::new());
+        while let Some(trace) = self.traces.traces.get(&fork).cloned() {
+            let Some(question) = self.first_difference(&trace)? else { return Ok(trace.result.clone()) };
+            fork = Fork::Other { trace: trace.number, question };
+            followed.push((trace, question));
+        }
+
+        // Finite bases come last in a traversal, and few of them are alike.
+        let recording = (1..=level).any(|k| self.vertex(k).equation().is_none());
+        let log = &mut self.traces.logs[level];
+        log.recording = recording;
+        if recording {
+            log.asked.extend(followed.iter().flat_map(|(trace, last)| &trace.answers[..=*last]).map(|(p, _)| p.id()));
+        }
+        let result = refine(self)?;
+        let Traces { logs, traces, bytes } = &mut self.traces;
+        let log = &mut logs[level];
+        if std::mem::take(&mut log.recording) {
+            *bytes += 160 + size_of_val(&log.answers[..]);
+            let trace =
+                Trace { number: traces.len(), answers: log.answers.drain(..).collect(), result: result.clone() };
+            traces.insert(fork, Rc::new(trace));
+        }
+        log.answers.clear();
+        log.asked.clear();
+        Ok(result)
+    }
+
+    fn first_difference(&mut self, trace: &Trace) -> Result<Option<usize>> {
+        self.cx.tick(30 * trace.answers.len())?;
+        for (question, (p, zero)) in trace.answers.iter().enumerate() {
+            if self.ask(self.level(), p)? != *zero {
+                return Ok(Some(question));
+            }
+        }
+        Ok(None)
+    }
+}
