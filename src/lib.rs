@@ -16,6 +16,8 @@ mod logic;
 
 mod text;
 
+mod ffi;
+
 #[cfg(test)]
 mod testing;
 
