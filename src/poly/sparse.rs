@@ -3,12 +3,18 @@
 //! A sum is the concatenation of two lists, so reading a long sum is linear, and `x^100000` is one term. Every
 //! operation checks the fixed limits before it builds anything.
 
-use std::collections::{BTreeMap, HashMap};
+use std::cmp::{Ordering, Reverse};
+use std::collections::binary_heap::PeekMut;
+use std::collections::{BTreeMap, BinaryHeap};
 
-use super::allowance::{Allowance, TERM_WORK, check_bits, check_degree};
+use super::allowance::{Allowance, check_bits, check_degree};
 use super::{Poly, Polynomial, Ring};
 use crate::arith::{Integer, Rational};
 use crate::control::Result;
+
+/// The cost of comparing or multiplying two monomials, and of all that goes into one term of a power.
+const STEP_WORK: usize = 50;
+const POWER_TERM_WORK: usize = 1200;
 
 /// Pairs of a variable and its positive exponent, highest variable first, so that they compare lexicographically.
 type Monomial = Vec<(u32, u32)>;
@@ -95,16 +101,12 @@ impl Sparse {
         if !self.untidy {
             return Ok(());
         }
-        allowance.spend(50 * self.len())?;
+        allowance.spend(2 * STEP_WORK * self.len())?;
         self.terms.sort_by(|a, b| a.0.cmp(&b.0));
         let mut collected: Vec<(Monomial, Rational)> = Vec::with_capacity(self.len());
         for (monomial, c) in self.terms.drain(..) {
             match collected.last_mut() {
-                Some((last, sum)) if *last == monomial => {
-                    allowance.spend(rational_work(sum, &c))?;
-                    *sum = &*sum + &c;
-                    check_bits(bits(sum))?;
-                }
+                Some((last, sum)) if *last == monomial => accumulate(sum, &c, allowance)?,
                 _ => collected.push((monomial, c)),
             }
         }
@@ -119,36 +121,42 @@ impl Sparse {
         self.tidy_product(&other, allowance)
     }
 
+    /// Johnson's method: a heap merges the multiples of one factor by the terms of the other, which are each in order.
     fn tidy_product(&self, other: &Sparse, allowance: &mut Allowance) -> Result<Sparse> {
-        let (long, short) = if self.len() < other.len() { (other, self) } else { (self, other) };
-        allowance.foresee(long.len().saturating_mul(short.len()).saturating_mul(TERM_WORK / 4))?;
-        let mut product = Sparse { terms: Vec::new(), untidy: short.len() > 1 };
-        // With one term on a side, the products are distinct and in order, and need no table.
-        let mut places: HashMap<Monomial, usize> = HashMap::new();
-        let (mut monomial, mut bytes) = (Monomial::new(), 0);
-        for (m, a) in &short.terms {
-            for (n, b) in &long.terms {
-                multiply_monomials(m, n, &mut monomial)?;
-                check_bits((bits(a) + bits(b)).saturating_sub(1))?;
-                allowance.spend(TERM_WORK / 4 + 4 * monomial.len() + rational_work(a, b))?;
-                let c = a * b;
-                if let Some(&place) = places.get(&monomial) {
-                    let sum = &mut product.terms[place].1;
-                    allowance.spend(rational_work(sum, &c))?;
-                    *sum = &*sum + &c;
-                    continue;
+        let (long, short) =
+            if self.len() < other.len() { (&other.terms, &self.terms) } else { (&self.terms, &other.terms) };
+        let step = STEP_WORK * (2 + short.len().max(1).ilog2() as usize);
+        allowance.foresee(long.len().saturating_mul(short.len()).saturating_mul(step))?;
+        let mut heap = BinaryHeap::with_capacity(short.len());
+        for (row, (m, _)) in short.iter().enumerate() {
+            let mut monomial = Monomial::new();
+            multiply_monomials(m, &long[0].0, &mut monomial)?;
+            heap.push(Reverse((monomial, row, 0)));
+        }
+        let (mut terms, mut bytes) = (Vec::<(Monomial, Rational)>::with_capacity(long.len()), 0);
+        while let Some(mut least) = heap.peek_mut() {
+            let Reverse((monomial, row, column)) = &mut *least;
+            let ((m, a), (_, b)) = (&short[*row], &long[*column]);
+            check_bits((bits(a) + bits(b)).saturating_sub(1))?;
+            allowance.spend(step + 8 * monomial.len() + rational_work(a, b))?;
+            let c = a * b;
+            match terms.last_mut() {
+                Some((last, sum)) if last == monomial => accumulate(sum, &c, allowance)?,
+                _ => {
+                    allowance.allocate(term_bytes(monomial, bits(&c)))?;
+                    bytes += term_bytes(monomial, bits(&c));
+                    allowance.cx.room_for(2 * bytes)?;
+                    terms.push((monomial.clone(), c));
                 }
-                allowance.allocate(term_bytes(&monomial, bits(&c)))?;
-                bytes += 2 * term_bytes(&monomial, bits(&c));
-                allowance.cx.room_for(bytes)?;
-                if product.untidy {
-                    places.insert(monomial.clone(), product.len());
-                }
-                product.terms.push((monomial.clone(), c));
+            }
+            *column += 1;
+            match long.get(*column) {
+                Some((n, _)) => multiply_monomials(m, n, monomial)?,
+                None => drop(PeekMut::pop(least)),
             }
         }
-        product.tidy(allowance)?;
-        Ok(product)
+        terms.retain(|(_, c)| *c != Rational::ZERO);
+        Ok(Sparse { terms, untidy: false })
     }
 
     /// By the binomial theorem on the first term and the rest, which beats squaring on sparse input.
@@ -161,7 +169,7 @@ impl Sparse {
             return Ok(self);
         }
         if self.len() > 1 {
-            allowance.foresee(self.power_terms(exponent)?.saturating_mul(TERM_WORK))?;
+            allowance.foresee(self.power_terms(exponent)?.saturating_mul(POWER_TERM_WORK))?;
         }
         let first = self.terms.remove(0);
         if self.len() == 0 {
@@ -210,7 +218,7 @@ impl Sparse {
         self.tidy(allowance)?;
         let mut denominator = Integer::ONE;
         for own in self.terms.iter().map(|(_, c)| c.denominator()).filter(|own| !own.is_one()) {
-            allowance.spend(50 + 4 * own.words() * denominator.words())?;
+            allowance.spend(50 + (30 + 4 * own.words()) * denominator.words())?;
             denominator = &denominator * &own.div_floor(&own.gcd(&denominator));
             check_bits(denominator.bits())?;
         }
@@ -240,14 +248,25 @@ fn dense(terms: &[(Monomial, Rational)], shared: usize, scale: &Integer, allowan
 
 fn multiply_monomials(a: &Monomial, b: &Monomial, product: &mut Monomial) -> Result<()> {
     product.clear();
-    let mut b = b.iter().copied().peekable();
-    for &(variable, e) in a {
-        product.extend(std::iter::from_fn(|| b.next_if(|power| power.0 > variable)));
-        let other = b.next_if(|power| power.0 == variable).map_or(0, |power| power.1);
-        product.push((variable, check_degree((e + other).into())?));
+    let (mut a, mut b) = (&a[..], &b[..]);
+    while let ([(v, e), a_rest @ ..], [(w, f), b_rest @ ..]) = (a, b) {
+        let power;
+        (power, a, b) = match v.cmp(w) {
+            Ordering::Greater => ((*v, *e), a_rest, b),
+            Ordering::Less => ((*w, *f), a, b_rest),
+            Ordering::Equal => ((*v, check_degree((e + f).into())?), a_rest, b_rest),
+        };
+        product.push(power);
     }
-    product.extend(b);
+    product.extend_from_slice(if a.is_empty() { b } else { a });
     Ok(())
+}
+
+fn accumulate(sum: &mut Rational, c: &Rational, allowance: &mut Allowance) -> Result<()> {
+    let whole = sum.denominator().is_one() && c.denominator().is_one();
+    allowance.spend(if whole { sum.numerator().words() } else { rational_work(sum, c) })?;
+    *sum = &*sum + c;
+    check_bits(bits(sum))
 }
 
 fn term_power((monomial, c): &(Monomial, Rational), exponent: u64, allowance: &mut Allowance) -> Result<Sparse> {
@@ -258,7 +277,7 @@ fn term_power((monomial, c): &(Monomial, Rational), exponent: u64, allowance: &m
     let exponent = if bits(c) == 1 { exponent % 2 } else { exponent }.try_into().unwrap_or(usize::MAX);
     let least_bits = (bits(c) - 1).saturating_mul(exponent);
     check_bits(least_bits)?;
-    allowance.spend(TERM_WORK / 4 + product_work(least_bits / 64, least_bits / 64))?;
+    allowance.spend(2 * STEP_WORK + product_work(least_bits / 64, least_bits / 64))?;
     let (numerator, denominator) = (c.numerator().pow(exponent), c.denominator().pow(exponent));
     check_bits(numerator.bits().max(denominator.bits()))?;
     allowance.spend(numerator.words() * denominator.words())?;
@@ -285,5 +304,5 @@ fn rational_work(a: &Rational, b: &Rational) -> usize {
         return product_work(m, n);
     }
     let below = a.denominator().words() + b.denominator().words();
-    50 + 2 * below * (m + n + below)
+    4 * below * (40 + m + n + below)
 }

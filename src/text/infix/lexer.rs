@@ -248,6 +248,7 @@ impl<'a> Lexer<'a> {
         Err(match first {
             UNDECODED => self.place.syntax(UNDECODED_MESSAGE),
             '√' => self.place.unsupported("`√` gives no polynomial; for `√x`, write `r` with `r^2 = x, r >= 0`"),
+            '\x1b' => self.place.syntax("this is a terminal's colour code; save the text without colours"),
             '%' => self.place.syntax("unexpected character `%`; a comment starts with `#`"),
             _ if first.is_control() => self.place.syntax(format!("unexpected character U+{:04X}", first as u32)),
             _ => self.place.syntax(format!("unexpected character `{first}`")),

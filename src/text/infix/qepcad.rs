@@ -58,8 +58,11 @@ fn skip_description(lexer: &mut Lexer) -> bool {
 pub(in crate::text) fn is_qepcad(text: &str) -> bool {
     let mut lexer = Lexer::new(text, Dialect::Qepcad);
     let described = skip_description(&mut lexer);
+    let rest = lexer.rest();
     if !lexer.accept(Kind::Open(')')) || !lexer.accept(Kind::Name) {
-        return false;
+        // A faulty header, in a file that has the count of free variables and the formula's end.
+        let is_count = |line: &str| line.trim().parse::<u8>().is_ok();
+        return described && rest.contains("].") && rest.lines().any(is_count);
     }
     let mut several = false;
     while lexer.accept(Kind::Name) || lexer.accept(Kind::Comma) {
@@ -73,7 +76,10 @@ pub(in crate::text) fn is_qepcad(text: &str) -> bool {
 pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Problem> {
     let (mut lexer, mut names) = (Lexer::new(text, Dialect::Qepcad), Names::new());
     skip_description(&mut lexer);
-    lexer.expect(Kind::Open(')'), "the list of variables")?;
+    lexer.skip_blanks();
+    if !lexer.accept(Kind::Open(')')) {
+        return Err(lexer.place.syntax("expected the variables, as in `(x,y)`; the description ends at its `]`"));
+    }
     while !lexer.accept(Kind::Close(')')) {
         names.declare(lexer.next()?)?;
         lexer.accept(Kind::Comma);

@@ -118,6 +118,7 @@ fn syntax_errors_have_a_place() {
         ("‸(x]", "needs a `)`"),
         ("x‸)", "closes no bracket"),
         ("x ‸$", "`$`"),
+        ("‸\x1b[32mx", "colour"),
         ("x > 0 and ‸y", "compare it"),
         ("‸(x > 0) + 1", "expected a polynomial"),
         ("vars: x, ‸x", "twice"),

@@ -32,6 +32,7 @@ fn refusals() {
         let kind = refused(&format!("[](x) 0 (‸{quantifier} x)[x > 0]."), &format!("`{quantifier}`"));
         assert_eq!(kind, ErrorKind::Unsupported);
     }
+    refused("[ Why? ] ‸stray words\n(x)\n1\n[x > 0].", "the description ends");
     refused("[](x,y) ‸3 [x > 0].", "between 0 and 2");
     refused("[](x,y) 1 ‸[x > 0].", "`(E y)`");
     refused("[](x,y) 2 (‸E y)[x > 0].", "none is left");
