@@ -121,7 +121,7 @@ fn json_cells(cells: &mut Cells, digits: u32, limits: &Limits, out: &mut Output)
 fn json_bounds(bounds: &Bounds, table: &mut Table, limits: &Limits) -> Result<String> {
     let mut text = |root: Option<&IndexedRoot>| -> Result<String> {
         let Some(root) = root else { return Ok("null".into()) };
-        Ok(format!(r#"{{"poly": {}, "root": {}}}"#, table.position(&root.polynomial(limits)?), root.number()))
+        Ok(format!(r#"{{"poly": {}, "root": {}}}"#, table.position_of_root(root, limits)?, root.number()))
     };
     Ok(match bounds {
         Bounds::Section(root) => format!(r#"{{"section": {}}}"#, text(Some(root))?),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use cylindra::{Polynomial, Rational, Ring};
+use cylindra::{IndexedRoot, Limits, Polynomial, Rational, Result, Ring};
 
 pub fn string(text: impl Display) -> serde_json::Value {
     text.to_string().into()
@@ -37,6 +37,8 @@ pub fn open(out: &mut impl Write, ring: &Ring) -> io::Result<()> {
 pub struct Table {
     polys: Vec<Polynomial>,
     positions: HashMap<Polynomial, usize>,
+    /// A root is hashed in constant time, and its polynomial is not.
+    roots: HashMap<IndexedRoot, usize>,
 }
 
 impl Table {
@@ -45,6 +47,16 @@ impl Table {
             self.polys.push(p.clone());
             self.polys.len() - 1
         })
+    }
+
+    /// The position of a root's polynomial.
+    pub fn position_of_root(&mut self, root: &IndexedRoot, limits: &Limits) -> Result<usize> {
+        if let Some(&position) = self.roots.get(root) {
+            return Ok(position);
+        }
+        let position = self.position(&root.polynomial(limits)?);
+        self.roots.insert(root.clone(), position);
+        Ok(position)
     }
 
     /// Ends the document.
