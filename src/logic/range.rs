@@ -201,7 +201,7 @@ impl Bounds {
         }
         let mut power = Range::of_signs(signs).add(&self.range(&coeffs[0], cx)?.neg()).mul(&initial.inverse());
         let old = self.get(level);
-        if degree > 1 && degree % 2 == 0 {
+        if degree > 1 && degree.is_multiple_of(2) {
             power = power.meet(&Range::of_signs(!Signs::NEGATIVE));
             if power.is_empty() {
                 return Ok(false);

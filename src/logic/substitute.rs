@@ -212,7 +212,7 @@ impl Graph {
             }
             let mut value = graph.table.factor(value, cx)?;
             // The denominator is not zero, so only its odd powers matter.
-            let odd_degree = coeffs.len() % 2 == 0;
+            let odd_degree = coeffs.len().is_multiple_of(2);
             value.unit = if odd_degree { value.unit * divisor.unit } else { value.unit };
             for &(factor, odd) in &divisor.factors {
                 let present = value.factors.extract_if(.., |(own, _)| *own == factor).any(|(_, odd)| odd);
@@ -257,7 +257,7 @@ impl Graph {
             }
             graph.constraint(value, signs, cx)
         };
-        let signs = if power % 2 == 0 { !Signs::NEGATIVE } else { Signs::ANY };
+        let signs = if power.is_multiple_of(2) { !Signs::NEGATIVE } else { Signs::ANY };
         let parts = [self.replace_atoms(f, level, atom, cx)?, self.constraint(variable.clone(), signs, cx)?];
         self.and(parts, cx)
     }

@@ -210,6 +210,20 @@ fn every_reduction_and_order_gives_the_same_answer() {
     check(300, property as fn(_) -> _);
 }
 
+/// On `y = 0` a discriminant, a resultant or an initial is zero throughout, and only what comes next tells `x` apart.
+#[test]
+fn a_section_is_split_where_its_roots_change() {
+    for text in [
+        "y = 0 and z^4 - x*z^2 + y = 0 and z > 0",
+        "y = 0 and z^2 - x*z + y = 0 and z^2 - 3*z - y = 0 and z > 0",
+        "y = 0 and z^2 = 2 and y*z + x = 1",
+    ] {
+        let (cx, mut graph) = (&Context::unlimited(), Graph::new());
+        let f = graph.import(&ring().parse_formula(text).unwrap(), cx).unwrap();
+        assert!(Assignment::new().extend(&mut graph, f, &[1, 2, 3], cx).unwrap().is_some(), "{text}");
+    }
+}
+
 #[test]
 fn truth_invariant_cells_make_up_the_same_set_as_the_full_cad() {
     fn invariants<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> (Option<usize>, i64) {
