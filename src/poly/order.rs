@@ -1,5 +1,7 @@
 //! Choosing the order of the variables.
 
+use std::cmp::Reverse;
+
 use super::{Poly, Polynomial, Relation, Ring};
 use crate::control::{Error, Result};
 
@@ -14,19 +16,40 @@ impl Ring {
         if blocks.iter().fold(0, |sum: usize, size| sum.saturating_add(*size)) > self.len() {
             return Err(Error::invalid("the blocks hold more variables than the ring has"));
         }
-        let mut levels = 1..=self.len();
-        let groups: Vec<Vec<usize>> =
-            blocks.iter().chain([&usize::MAX]).map(|&size| levels.by_ref().take(size).collect()).collect();
-        let polys: Vec<&Poly> = inputs.iter().map(|(p, _)| p.poly()).collect();
-        Ring::new(order_levels(&polys, &groups).into_iter().map(|level| self.names()[level - 1].clone()))
+        let mut weights = vec![Weight::default(); self.len()];
+        inputs.iter().for_each(|(p, _)| add_weights(p.poly(), &mut weights));
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        let mut rest = &mut order[..];
+        for &size in blocks.iter().chain([&usize::MAX]) {
+            let block;
+            (block, rest) = rest.split_at_mut(size.min(rest.len()));
+            block.sort_by_key(|&variable| Reverse(weights[variable]));
+        }
+        Ring::new(order.into_iter().map(|variable| self.names()[variable].clone()))
     }
 }
 
-/// The levels in `groups`, lowest first, with each group rearranged.
-pub(crate) fn order_levels(polys: &[&Poly], groups: &[Vec<usize>]) -> Vec<usize> {
-    let mut order = groups.to_vec();
-    for group in &mut order {
-        group.sort_by_cached_key(|&level| std::cmp::Reverse(polys.iter().map(|p| p.degree(level)).sum::<usize>()));
+/// How hard a variable is to project away; the lightest goes first. The sum of degrees decides, because it bounds the
+/// degrees of the resultants. Ties go by Brown's three criteria.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Weight {
+    degree_sum: usize,
+    degree: usize,
+    /// The greatest total degree of a term that the variable is in.
+    term_degree: usize,
+    terms: usize,
+}
+
+fn add_weights(p: &Poly, weights: &mut [Weight]) {
+    for (weight, degree) in weights.iter_mut().zip(p.degrees()) {
+        weight.degree_sum += degree;
+        weight.degree = weight.degree.max(degree);
     }
-    order.concat()
+    p.for_each_term(|exponents, _| {
+        let total = exponents.iter().map(|&e| e as usize).sum();
+        for (weight, _) in weights.iter_mut().zip(exponents).filter(|(_, e)| **e > 0) {
+            weight.term_degree = weight.term_degree.max(total);
+            weight.terms += 1;
+        }
+    });
 }

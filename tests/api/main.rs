@@ -2,7 +2,10 @@
 
 #[cfg(unix)]
 mod abi;
+#[path = "../support/allocator.rs"]
+mod allocator;
 #[cfg(feature = "cli")]
 mod command;
 #[cfg(all(feature = "cli", unix))]
 mod console;
+mod limits;

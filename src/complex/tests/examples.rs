@@ -90,3 +90,14 @@ fn bad_arguments_are_errors() {
     assert_eq!(tree.root().vanishes(1).unwrap_err().kind(), ErrorKind::InvalidArgument);
     assert!(tree.nodes(2).is_err());
 }
+
+#[test]
+fn the_suggested_order_puts_light_variables_last_within_their_blocks() {
+    let ring = Ring::new(["a", "b", "c", "d"]).unwrap();
+    let inputs = ["a + b^2 + c^2*d", "d^3 + b + c"].map(|p| (ring.parse(p).unwrap(), None));
+    let order = |blocks: &[usize]| ring.suggest_order(&inputs, blocks).map(|ring| ring.names().concat());
+    assert_eq!(order(&[]).unwrap(), "dcba");
+    assert_eq!(order(&[2]).unwrap(), "badc");
+    assert_eq!(order(&[1, 0, 2, 1]).unwrap(), "acbd");
+    assert_eq!(order(&[3, 2]).unwrap_err().kind(), ErrorKind::InvalidArgument);
+}
