@@ -35,7 +35,7 @@ fn latency(case: &Case) -> (f64, Option<f64>) {
         *last = Instant::now();
         ControlFlow::Continue(())
     });
-    // Freeing a finished tree is the caller's business, so the clock stops before that.
+    // Dropping the tree or the error is the caller's business, so the clock stops before that.
     let tree = case.tree(&limits);
     let stopped = tree.as_ref().map_or(true, |tree| tree.summary(&limits).is_err());
     let late = stopped.then(|| 1e3 * start.elapsed().saturating_sub(DEADLINE).as_secs_f64());

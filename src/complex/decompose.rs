@@ -11,14 +11,20 @@ impl Tree {
     /// CylindricalDecompose: the tree for all the polynomials, each with its constraint if it has one.
     /// They are numbered as given, and intersected in an order chosen for speed.
     pub fn decompose(ring: &Ring, inputs: &[(Polynomial, Option<Relation>)], limits: &Limits) -> Result<Tree> {
-        let cx = &Context::new(limits);
+        let mut tree = Tree::new(ring);
+        match tree.intersect_all(inputs, &Context::new(limits)) {
+            Ok(()) => Ok(tree),
+            Err(error) => Err(error.leaving(tree)),
+        }
+    }
+
+    fn intersect_all(&mut self, inputs: &[(Polynomial, Option<Relation>)], cx: &Context) -> Result<()> {
         let report = |done: usize| cx.report(Stage::Refining, done as u64, Some(inputs.len() as u64));
         report(0);
-        let mut tree = Tree::new(ring);
         for (p, relation) in inputs {
-            tree.declare(p, *relation, cx)?;
+            self.declare(p, *relation, cx)?;
         }
-        tree.solve_equations(cx)?;
+        self.solve_equations(cx)?;
 
         // Highest level first: a later split of a lower level then shares the finished subtrees.
         let level = |i: &usize| inputs[*i].0.poly().level();
@@ -26,11 +32,11 @@ impl Tree {
         order.sort_by_cached_key(|i| (std::cmp::Reverse(level(i)), inputs[*i].0.poly().mdeg()));
         let mut done = 0;
         for batch in order.chunk_by(|i, j| level(i) == level(j)) {
-            tree.refine_uniformly(cx, intersecting(&tree, batch))?;
+            self.refine_uniformly(cx, intersecting(self, batch))?;
             done += batch.len();
             report(done);
         }
-        Ok(tree)
+        Ok(())
     }
 
     /// Cuts the tree down to the zeros of the declared equations, so that the other inputs meet only those.

@@ -10,12 +10,14 @@ impl Path<'_> {
             return Ok(Some(f.clone()));
         }
         self.cx.tick(50)?;
-        if self.image_is_worthwhile(f.level(), |store| store.has_resultant(p, f))
+        let known = self.store.known_resultant(p, f);
+        if self.image_is_worthwhile(f.level(), known.is_some())
             && self.coprime_by_image(p, &Definition::Explicit(f.clone()))?
         {
             return Ok(None);
         }
-        if !self.ask(f.level(), &self.store.subresultant(p, f, 0, self.cx)?)? {
+        let resultant = known.map_or_else(|| self.store.subresultant(p, f, 0, self.cx), Ok)?;
+        if !self.ask(f.level(), &resultant)? {
             return Ok(None);
         }
         self.gcd_of_degree_at_least(1, p, f).map(Some)

@@ -1,7 +1,7 @@
 //! IntersectPath and IntersectMain (Algorithms 6 and 7).
 
 use super::{Condition, Definition, Equation, Interned, Path};
-use crate::control::Result;
+use crate::control::{Context, Result};
 
 impl Path<'_> {
     /// Whether the input is zero on the path, if that is recorded.
@@ -25,14 +25,19 @@ impl Path<'_> {
     /// IntersectPath: narrows the path until `p` is zero everywhere on it (true) or nowhere (false).
     #[inline]
     pub(super) fn intersect_path(&mut self, p: &Interned) -> Result<bool> {
-        if p.level() == 0 { Ok(p.is_zero()) } else { self.recall(p).map_or_else(|| self.intersect_new(p), Ok) }
-    }
-
-    /// What the path has recorded about the non-constant `p`.
-    #[inline]
-    fn recall(&self, p: &Interned) -> Option<bool> {
         let level = p.level();
-        self.vertex(level).facts.get(p).or_else(|| self.stack(level).cuts.get(p).filter(|replaced| !replaced))
+        if level == 0 {
+            return Ok(p.is_zero());
+        }
+        let vertex = self.vertex(level);
+        // The equations of level 1 are irreducible, so they divide `p` or are coprime to it.
+        if level == 1
+            && let Some(f) = vertex.equation().and_then(|equation| equation.definition.explicit())
+        {
+            return divides(f, p, self.cx);
+        }
+        let recorded = vertex.facts.get(p).or_else(|| self.stack(level).cuts.get(p).filter(|replaced| !replaced));
+        recorded.map_or_else(|| self.intersect_new(p), Ok)
     }
 
     fn intersect_new(&mut self, p: &Interned) -> Result<bool> {
@@ -51,15 +56,10 @@ impl Path<'_> {
     fn decide_without_factoring(&mut self, p: &Interned) -> Result<Option<bool>> {
         let level = p.level();
         let Some(Equation { definition, .. }) = self.vertex(level).equation() else { return Ok(None) };
-        if let Some(f) = definition.explicit() {
-            let divides = match (p.known_factors(), f.known_factors()) {
-                (Some(factors), Some([])) => p == f || factors.iter().any(|(factor, _)| factor == f),
-                _ => p.div_exact(f, self.cx)?.is_some(),
-            };
-            // The equations of level 1 are irreducible, so they divide `p` or are coprime to it.
-            if divides || level == 1 {
-                return Ok(Some(divides));
-            }
+        if let Some(f) = definition.explicit()
+            && divides(f, p, self.cx)?
+        {
+            return Ok(Some(true));
         }
         if !self.stack(level).has_otherwise() && self.coprime_by_image(p, &definition.clone())? {
             self.vertex_mut(level).facts.set(p, false);
@@ -168,4 +168,12 @@ impl Path<'_> {
     pub(super) fn equation_at(&self, level: usize, position: usize) -> &Equation {
         self.sibling(level, position).equation().expect("the position is an equation's")
     }
+}
+
+#[inline]
+fn divides(f: &Interned, p: &Interned, cx: &Context) -> Result<bool> {
+    Ok(match (p.known_factors(), f.known_factors()) {
+        (Some(factors), Some([])) => p == f || factors.iter().any(|(factor, _)| factor == f),
+        _ => p.div_exact(f, cx)?.is_some(),
+    })
 }

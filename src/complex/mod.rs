@@ -22,6 +22,7 @@ mod path;
 mod propagate;
 mod reduce;
 mod replay;
+mod sharded;
 mod signs;
 mod squarefree;
 mod store;

@@ -3,7 +3,6 @@
 //! Above a finite base nearly all pairs are coprime. If every initial stays invertible modulo a prime, a resultant
 //! whose image is a unit is a unit itself, so one image proves it. Any other outcome proves nothing.
 
-use super::store::Store;
 use super::tower::{Fibre, Tower};
 use super::{Definition, Interned, Path};
 use crate::arith::Primes;
@@ -59,9 +58,9 @@ impl Path<'_> {
     /// A whole stack finds its resultants in the generic branch, and shares its result only if it asks exactly.
     /// Above a root of level 1 both ways give the same tree, so there the choice may depend on what is `at_hand`.
     #[inline]
-    pub(super) fn image_is_worthwhile(&self, level: usize, at_hand: impl FnOnce(&Store) -> bool) -> bool {
+    pub(super) fn image_is_worthwhile(&self, level: usize, at_hand: bool) -> bool {
         match level {
-            2 => self.vertex(1).equation().is_some() && !at_hand(self.store),
+            2 => self.vertex(1).equation().is_some() && !at_hand,
             _ => !self.stack(level).has_otherwise(),
         }
     }

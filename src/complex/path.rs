@@ -59,8 +59,10 @@ impl<'a> Path<'a> {
             store: &tree.store,
             cx,
         };
-        let roots = path.visit_stack(Stack { vertices: vec![tree.root.clone()], ..Stack::default() }, visitor)?;
-        Ok(roots.vertices.first().cloned().unwrap_or_else(|| Arc::new(removed(Condition::Otherwise))))
+        match path.visit_stack(Stack { vertices: vec![tree.root.clone()], ..Stack::default() }, visitor) {
+            Ok(mut roots) => Ok(roots.vertices.pop().unwrap_or_else(|| Arc::new(removed(Condition::Otherwise)))),
+            Err(error) => Err(error.leaving((path.frames, path.traces))),
+        }
     }
 
     /// Visits each vertex of a stack above the path.
@@ -152,6 +154,11 @@ impl<'a> Path<'a> {
     #[inline]
     pub(super) fn position(&self, level: usize) -> usize {
         self.frames[level].position
+    }
+
+    /// Whether the path's equation of `level` was split off during this traversal.
+    pub(super) fn is_new(&self, level: usize) -> bool {
+        self.vertex(level - 1).children.get(self.position(level)).is_none_or(|old| old.equation().is_none())
     }
 
     /// The vertex at `position` in the stack of `level`.

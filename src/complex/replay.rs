@@ -5,11 +5,12 @@
 //! makes the same splits, and if the answers agree the result is shared. Most bases differ from the generic one in
 //! a single answer, so this saves most of the time and the memory of a tree in four or more variables.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::node::Children;
+use super::sharded::Sharded;
 use super::{Interned, Path};
 use crate::control::Result;
 
@@ -20,7 +21,8 @@ type Answer = (Interned, bool);
 pub(super) struct Traces {
     /// One per level, for the refinement under way above the path's vertex. Empty if nothing is to be recorded.
     logs: Vec<Log>,
-    traces: FxHashMap<Fork, Rc<Trace>>,
+    traces: Sharded<Fork, Arc<Trace>>,
+    count: usize,
     bytes: usize,
 }
 
@@ -95,7 +97,9 @@ impl Path<'_> {
         refine: impl FnOnce(&mut Self) -> Result<Children>,
     ) -> Result<Children> {
         let level = self.level();
-        if self.traces.logs.is_empty() || level == 0 {
+        // A root that this traversal has split off differs from the generic branch, the only one recorded at level 1.
+        let new_root = || self.vertex(1).equation().is_some() && self.is_new(1);
+        if self.traces.logs.is_empty() || level == 0 || (level == 1 && new_root()) {
             return refine(self);
         }
         let (mut fork, mut followed) = (Fork::Start(old.address()), Vec::new());
@@ -113,13 +117,13 @@ impl Path<'_> {
             log.asked.extend(followed.iter().flat_map(|(trace, last)| &trace.answers[..=*last]).map(|(p, _)| p.id()));
         }
         let result = refine(self)?;
-        let Traces { logs, traces, bytes } = &mut self.traces;
+        let Traces { logs, traces, count, bytes } = &mut self.traces;
         let log = &mut logs[level];
         if std::mem::take(&mut log.recording) {
+            *count += 1;
             *bytes += 160 + size_of_val(&log.answers[..]);
-            let trace =
-                Trace { number: traces.len(), answers: log.answers.drain(..).collect(), result: result.clone() };
-            traces.insert(fork, Rc::new(trace));
+            let trace = Trace { number: *count, answers: log.answers.drain(..).collect(), result: result.clone() };
+            traces.insert(fork, Arc::new(trace));
         }
         log.answers.clear();
         log.asked.clear();

@@ -11,7 +11,7 @@ impl Path<'_> {
             return Ok(whole);
         }
         let der = |path: &Self| path.store.der(p, path.cx);
-        if self.image_is_worthwhile(p.level(), |store| store.has_discriminant(p))
+        if self.image_is_worthwhile(p.level(), self.store.has_discriminant(p))
             && self.coprime_by_image(&der(self)?, &whole)?
         {
             return Ok(whole);

@@ -3,16 +3,16 @@
 //! Sibling branches ask for the same factorisations and subresultants again and again. What the store holds changes
 //! how long an answer takes and never the answer, so it need not be rolled back when a call is stopped.
 
-use std::borrow::Borrow;
-use std::hash::{Hash, Hasher};
+use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::Interned;
 use super::interned::Entry;
 use super::node::{Children, Stack};
+use super::sharded::Sharded;
 use crate::control::{Context, Error, Result};
 use crate::poly::{self, Poly};
 
@@ -29,8 +29,9 @@ pub(super) struct Store {
 
 #[derive(Default)]
 struct Tables {
-    polys: FxHashSet<ByValue>,
-    memo: FxHashMap<Question, Interned>,
+    /// By the hash of the value.
+    polys: Sharded<u64, Vec<Interned>>,
+    memo: Sharded<Question, Interned>,
     last_id: u64,
 }
 
@@ -43,9 +44,6 @@ enum Question {
     Discriminant(u64),
     Subresultant(u64, u64, u32),
 }
-
-#[derive(Eq)]
-struct ByValue(Interned);
 
 impl Store {
     fn tables(&self) -> MutexGuard<'_, Tables> {
@@ -75,14 +73,16 @@ impl Store {
     }
 
     fn insert(&self, normalized: Poly) -> Interned {
-        let mut tables = self.tables();
-        if let Some(found) = tables.polys.get(&normalized) {
-            return found.0.clone();
+        let hash = FxBuildHasher.hash_one(&normalized);
+        let Tables { polys, last_id, .. } = &mut *self.tables();
+        let alike = polys.entry(hash).or_insert_with(|| Vec::with_capacity(1));
+        if let Some(found) = alike.iter().find(|p| ***p == normalized) {
+            return found.clone();
         }
-        tables.last_id += 1;
-        let interned = Interned::new(normalized, tables.last_id);
+        *last_id += 1;
+        let interned = Interned::new(normalized, *last_id);
         self.bytes.fetch_add(footprint(&interned), Relaxed);
-        tables.polys.insert(ByValue(interned.clone()));
+        alike.push(interned.clone());
         interned
     }
 
@@ -92,7 +92,7 @@ impl Store {
 
     fn remember(&self, question: Question, answer: Poly, cx: &Context) -> Result<Interned> {
         let answer = self.intern(answer, cx)?;
-        if self.tables().memo.insert(question, answer.clone()).is_none() {
+        if self.tables().memo.insert(question, answer.clone()) {
             self.bytes.fetch_add(MEMO_BYTES, Relaxed);
         }
         Ok(answer)
@@ -173,14 +173,15 @@ impl Store {
         wanted.ok_or_else(|| Error::internal("a subresultant chain is too short"))
     }
 
-    /// Whether the resultant is at hand. Ask only to choose between two ways to the same result.
-    pub fn has_resultant(&self, p: &Interned, f: &Interned) -> bool {
-        self.tables().memo.contains_key(&subresultant_question(p, f, 0))
+    /// The resultant, if it is at hand. That may decide between two ways to the same result, and nothing else.
+    #[inline]
+    pub fn known_resultant(&self, p: &Interned, f: &Interned) -> Option<Interned> {
+        self.recall(subresultant_question(p, f, 0))
     }
 
-    /// Like [`Store::has_resultant`].
+    /// Like [`Store::known_resultant`].
     pub fn has_discriminant(&self, p: &Interned) -> bool {
-        self.tables().memo.contains_key(&Question::Discriminant(p.id()))
+        self.recall(Question::Discriminant(p.id())).is_some()
     }
 
     /// A point in time, for [`Store::release_since`].
@@ -190,16 +191,33 @@ impl Store {
 
     /// Frees what was stored after `mark` and is not in use.
     pub fn release_since(&self, mark: u64) {
-        let tables = &mut *self.tables();
-        tables.memo.retain(|_, answer| answer.id() <= mark);
-        // Dropping a polynomial can free its factors and its initial.
-        let mut before = usize::MAX;
-        while tables.polys.len() < before {
-            before = tables.polys.len();
-            tables.polys.retain(|p| p.0.id() <= mark || Arc::strong_count(&p.0.0) > 1);
+        let Tables { polys, memo, .. } = &mut *self.tables();
+        let release = |bytes: usize| self.bytes.fetch_sub(bytes, Relaxed);
+        memo.retain(|question, answer| {
+            let old = question.latest().max(answer.id()) <= mark;
+            release(if old { 0 } else { MEMO_BYTES });
+            old
+        });
+        // Dropping a polynomial can leave its factors and its initial unused.
+        let mut again = true;
+        while std::mem::take(&mut again) {
+            polys.retain(|_, alike| {
+                for unused in alike.extract_if(.., |p| p.id() > mark && Arc::strong_count(&p.0) == 1) {
+                    release(footprint(&unused));
+                    again = true;
+                }
+                !alike.is_empty()
+            });
         }
-        let polys: usize = tables.polys.iter().map(|p| footprint(&p.0)).sum();
-        self.bytes.store(polys + MEMO_BYTES * tables.memo.len(), Relaxed);
+    }
+}
+
+impl Question {
+    /// The greatest id in it.
+    fn latest(&self) -> u64 {
+        use Question::*;
+        let (Tail(id) | Der(id) | PrimitivePart(id) | Discriminant(id) | Subresultant(_, id, _)) = *self;
+        id
     }
 }
 
@@ -209,23 +227,5 @@ fn subresultant_question(p: &Interned, f: &Interned, i: usize) -> Question {
 }
 
 fn footprint(p: &Interned) -> usize {
-    p.bytes() + size_of::<Entry>() + 8 * p.level() + 96
-}
-
-impl Borrow<Poly> for ByValue {
-    fn borrow(&self) -> &Poly {
-        &self.0
-    }
-}
-
-impl PartialEq for ByValue {
-    fn eq(&self, other: &ByValue) -> bool {
-        *self.0 == *other.0
-    }
-}
-
-impl Hash for ByValue {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        Poly::hash(&self.0, state);
-    }
+    p.bytes() + size_of::<Entry>() + 8 * p.level() + 160
 }

@@ -1,6 +1,7 @@
 //! The one error type.
 
 use std::fmt;
+use std::sync::{Arc, Mutex};
 
 /// The result of a call that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -32,6 +33,9 @@ pub enum ErrorKind {
 }
 
 /// A failure, with a message for people and, for text, the place.
+///
+/// A call that is cancelled or out of time returns at once, without freeing its unfinished work. The error owns that
+/// memory, and dropping it frees it, at about a gigabyte a second.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
@@ -40,12 +44,31 @@ struct Details {
     kind: ErrorKind,
     message: String,
     position: Option<(usize, usize)>,
+    unfinished: Unfinished,
+}
+
+/// Memory that waits to be freed. It is no part of an error's value.
+#[derive(Clone, Default)]
+struct Unfinished(Vec<Arc<Mutex<dyn Send>>>);
+
+impl PartialEq for Unfinished {
+    fn eq(&self, _: &Unfinished) -> bool {
+        true
+    }
+}
+
+impl Eq for Unfinished {}
+
+impl fmt::Debug for Unfinished {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error(Box::new(Details { kind, message: message.into(), position: None }))
+        Error(Box::new(Details { kind, message: message.into(), position: None, unfinished: Unfinished::default() }))
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Error {
@@ -62,6 +85,14 @@ impl Error {
 
     pub(crate) fn at(mut self, line: usize, column: usize) -> Error {
         self.0.position = Some((line, column));
+        self
+    }
+
+    /// Takes over `work` if the caller is waiting to regain control, and frees it now otherwise.
+    pub(crate) fn leaving(mut self, work: impl Send + 'static) -> Error {
+        if matches!(self.kind(), ErrorKind::Timeout | ErrorKind::Cancelled) {
+            self.0.unfinished.0.push(Arc::new(Mutex::new(work)));
+        }
         self
     }
 
