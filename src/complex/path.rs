@@ -59,64 +59,74 @@ impl<'a> Path<'a> {
             store: &tree.store,
             cx,
         };
-        match path.visit_stack(Stack { vertices: vec![tree.root.clone()], ..Stack::default() }, visitor) {
-            Ok(mut roots) => Ok(roots.vertices.pop().unwrap_or_else(|| Arc::new(removed(Condition::Otherwise)))),
-            Err(error) => Err(error.leaving((path.frames, path.traces))),
-        }
+        path.enter(Stack { vertices: vec![tree.root.clone()], ..Stack::default() }, 0);
+        path.visit_all(visitor).map_err(|error| error.leaving((path.frames, path.traces)))
     }
 
-    /// Visits each vertex of a stack above the path.
-    fn visit_stack(&mut self, mut stack: Stack, visitor: Visitor) -> Result<Stack> {
-        self.cx.descend()?;
-        // The generic branch goes first: the others reuse its cuts, its subresultants and its subtrees.
-        if stack.has_otherwise() {
-            stack = self.visit(stack.vertices.len() - 1, stack, visitor)?;
-            stack.vertices.pop_if(|otherwise| otherwise.removed);
-        }
-        let mut position = 0;
-        while let Some(vertex) = stack.vertices.get(position).filter(|vertex| vertex.equation().is_some()) {
-            if !vertex.removed {
-                stack = self.visit(position, stack, visitor)?;
+    /// A depth-first walk from the root that keeps its state in the frames, so that it needs no call stack.
+    fn visit_all(&mut self, visitor: Visitor) -> Result<Arc<Vertex>> {
+        'visit: loop {
+            self.cx.tick(200)?;
+            let level = self.level();
+            let mut remove = match visitor(self)? {
+                Visit::Descend if level < self.depth => match self.replay()? {
+                    Some(children) => self.set_children(children),
+                    None => {
+                        // The generic branch goes first: the others reuse its cuts, subresultants and subtrees.
+                        let stack = self.vertex(level).children.to_stack();
+                        let first = if stack.has_otherwise() { stack.vertices.len() - 1 } else { 0 };
+                        self.enter(stack, first);
+                        continue;
+                    }
+                },
+                visit => visit == Visit::Remove,
+            };
+            loop {
+                let (mut stack, from) = self.leave(remove);
+                if self.frames.is_empty() {
+                    return Ok(stack.vertices.pop().unwrap_or_else(|| Arc::new(removed(Condition::Otherwise))));
+                }
+                let to_do = |vertex: &Arc<Vertex>| vertex.equation().is_some() && !vertex.removed;
+                if let Some(offset) = stack.vertices[from..].iter().position(to_do) {
+                    self.enter(stack, from + offset);
+                    continue 'visit;
+                }
+                if !stack.has_otherwise() {
+                    stack.vertices.retain(|vertex| !vertex.removed);
+                }
+                let children = self.store.seal(stack);
+                self.record(&children);
+                self.account()?;
+                remove = self.set_children(children);
             }
-            position += 1;
         }
-        if !stack.has_otherwise() {
-            stack.vertices.retain(|vertex| !vertex.removed);
-        }
-        Ok(stack)
     }
 
-    fn visit(&mut self, position: usize, stack: Stack, visitor: Visitor) -> Result<Stack> {
-        self.cx.tick(200)?;
+    fn enter(&mut self, stack: Stack, position: usize) {
         self.frames.push(Frame { vertex: Vertex::clone(&stack.vertices[position]), stack, position });
-        let level = self.level();
-        let mut visit = visitor(self)?;
-        if visit == Visit::Descend && level < self.depth {
-            let children = self.refine_children(visitor)?;
-            if children.is_empty() {
-                visit = Visit::Remove;
-            }
-            self.vertex_mut(level).children = children;
-        }
-        self.images.forget_from(level);
-        let Frame { vertex, mut stack, position } = self.frames.pop().expect("the frame was pushed");
-        let vertex = if visit == Visit::Remove { removed(vertex.condition) } else { vertex };
+    }
+
+    /// Gives the path's last vertex its refined children, and returns whether there are none.
+    fn set_children(&mut self, children: Children) -> bool {
+        let vertex = self.vertex_mut(self.level());
+        vertex.children = children;
+        vertex.children.is_empty()
+    }
+
+    /// Puts the path's last vertex back. Returns its stack, and the position from which the equations are to do.
+    fn leave(&mut self, remove: bool) -> (Stack, usize) {
+        self.images.forget_from(self.level());
+        let Frame { vertex, mut stack, position } = self.frames.pop().expect("a vertex was entered");
+        let is_equation = vertex.equation().is_some();
+        let vertex = if remove { removed(vertex.condition) } else { vertex };
         match Arc::get_mut(&mut stack.vertices[position]) {
             Some(entry) => *entry = vertex,
             None => stack.vertices[position] = Arc::new(vertex),
         }
-        Ok(stack)
-    }
-
-    /// The children of the path's last vertex after the traversal.
-    fn refine_children(&mut self, visitor: Visitor) -> Result<Children> {
-        let old = self.vertex(self.level()).children.clone();
-        self.replay_or(&old, |path| {
-            let stack = path.visit_stack(old.to_stack(), visitor)?;
-            let children = path.store.seal(stack);
-            path.account()?;
-            Ok(children)
-        })
+        if remove && !is_equation {
+            stack.vertices.pop();
+        }
+        (stack, if is_equation { position + 1 } else { 0 })
     }
 
     /// Brings the memory count up to date.

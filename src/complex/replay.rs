@@ -28,7 +28,8 @@ pub(super) struct Traces {
 
 #[derive(Default)]
 struct Log {
-    recording: bool,
+    /// Where the trace will start; `None` if none is being recorded.
+    fork: Option<Fork>,
     answers: Vec<Answer>,
     asked: FxHashSet<u64>,
 }
@@ -80,54 +81,54 @@ impl Path<'_> {
             && let Some(logs) = self.traces.logs.get_mut(p.level()..level)
         {
             // A question that one log has is in those below it too.
-            logs.iter_mut().rev().filter(|log| log.recording).all(|log| log.note(p, zero));
+            logs.iter_mut().rev().filter(|log| log.fork.is_some()).all(|log| log.note(p, zero));
         }
         Ok(zero)
     }
 
     /// Notes that an operation of `level` has used the equations of its base, so that its result cannot be shared.
     pub(super) fn depends_on_base(&mut self, level: usize) {
-        self.traces.logs.iter_mut().take(level).for_each(|log| log.recording = false);
+        self.traces.logs.iter_mut().take(level).for_each(|log| log.fork = None);
     }
 
-    /// What `refine` makes of the `old` children of the path's last vertex.
-    pub(super) fn replay_or(
-        &mut self,
-        old: &Children,
-        refine: impl FnOnce(&mut Self) -> Result<Children>,
-    ) -> Result<Children> {
+    /// The refined children of the path's last vertex, if a recorded refinement holds on this base too.
+    /// If not, the caller refines them and calls [`Path::record`].
+    pub(super) fn replay(&mut self) -> Result<Option<Children>> {
         let level = self.level();
         // A root that this traversal has split off differs from the generic branch, the only one recorded at level 1.
         let new_root = || self.vertex(1).equation().is_some() && self.is_new(1);
         if self.traces.logs.is_empty() || level == 0 || (level == 1 && new_root()) {
-            return refine(self);
+            return Ok(None);
         }
-        let (mut fork, mut followed) = (Fork::Start(old.address()), Vec::new());
+        let (mut fork, mut followed) = (Fork::Start(self.vertex(level).children.address()), Vec::new());
         while let Some(trace) = self.traces.traces.get(&fork).cloned() {
-            let Some(question) = self.first_difference(&trace)? else { return Ok(trace.result.clone()) };
+            let Some(question) = self.first_difference(&trace)? else { return Ok(Some(trace.result.clone())) };
             fork = Fork::Other { trace: trace.number, question };
             followed.push((trace, question));
         }
-
         // Finite bases come last in a traversal, and few of them are alike.
-        let recording = (1..=level).any(|k| self.vertex(k).equation().is_none());
-        let log = &mut self.traces.logs[level];
-        log.recording = recording;
-        if recording {
+        if (1..=level).any(|k| self.vertex(k).equation().is_none()) {
+            let log = &mut self.traces.logs[level];
+            log.fork = Some(fork);
+            log.answers.clear();
+            log.asked.clear();
             log.asked.extend(followed.iter().flat_map(|(trace, last)| &trace.answers[..=*last]).map(|(p, _)| p.id()));
         }
-        let result = refine(self)?;
+        Ok(None)
+    }
+
+    /// Ends the refinement above the path's last vertex, which gave this `result`.
+    pub(super) fn record(&mut self, result: &Children) {
+        let level = self.level();
         let Traces { logs, traces, count, bytes } = &mut self.traces;
-        let log = &mut logs[level];
-        if std::mem::take(&mut log.recording) {
+        if let Some(log) = logs.get_mut(level)
+            && let Some(fork) = log.fork.take()
+        {
             *count += 1;
             *bytes += 160 + size_of_val(&log.answers[..]);
             let trace = Trace { number: *count, answers: log.answers.drain(..).collect(), result: result.clone() };
             traces.insert(fork, Arc::new(trace));
         }
-        log.answers.clear();
-        log.asked.clear();
-        Ok(result)
     }
 
     fn first_difference(&mut self, trace: &Trace) -> Result<Option<usize>> {
