@@ -1,5 +1,4 @@
 //! Exact cylindrical algebraic decomposition.
-#![allow(dead_code)]
 
 // Each layer uses only those listed before it.
 mod control;

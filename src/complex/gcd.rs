@@ -18,6 +18,7 @@ impl Path<'_> {
         }
         let resultant = known.map_or_else(|| self.store.subresultant(p, f, 0, self.cx), Ok)?;
         if !self.ask(f.level(), &resultant)? {
+            self.fill_sieve(p, f, &resultant);
             return Ok(None);
         }
         self.gcd_of_degree_at_least(1, p, f).map(Some)

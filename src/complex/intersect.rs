@@ -117,10 +117,13 @@ impl Path<'_> {
     fn intersect_main_on_otherwise(&mut self, p: &Interned) -> Result<()> {
         let level = p.level();
         let mut fresh = Some(self.squarefree(p)?);
+        self.cx.tick(10 * self.position(level))?;
         // Distinct irreducible polynomials of level 1 are coprime, and `p` is not yet among the cuts.
         for position in 0..if level == 1 { 0 } else { self.position(level) } {
             let Some(roots) = &fresh else { break };
-            if let Some(common) = self.common_roots(p, position)? {
+            if !self.sieved_out(p, position)
+                && let Some(common) = self.common_roots(p, position)?
+            {
                 fresh = roots.cofactor(&common);
                 if !self.sibling(level, position).removed {
                     self.split_equation(p, position, &common)?;

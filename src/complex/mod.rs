@@ -23,6 +23,7 @@ mod propagate;
 mod reduce;
 mod replay;
 mod sharded;
+mod sieve;
 mod signs;
 mod squarefree;
 mod store;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::modular::Images;
 use super::node::{Children, Stack};
 use super::replay::Traces;
+use super::sieve::Sieve;
 use super::store::Store;
 use super::tree::Input;
 use super::{Condition, Equation, Interned, Tree, Vertex};
@@ -31,6 +32,7 @@ pub(crate) struct Path<'a> {
     depth: usize,
     held: Held<'a>,
     pub(super) images: Images,
+    pub(super) sieve: Sieve,
     pub(super) traces: Traces,
     pub(super) inputs: &'a [Arc<Input>],
     pub(super) store: &'a Store,
@@ -54,6 +56,7 @@ impl<'a> Path<'a> {
             depth,
             held: cx.hold(tree.bytes())?,
             images: Images::new()?,
+            sieve: Sieve::default(),
             traces,
             inputs: &tree.inputs,
             store: &tree.store,

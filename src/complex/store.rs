@@ -16,8 +16,8 @@ use super::sharded::Sharded;
 use crate::control::{Context, Error, Result};
 use crate::poly::{self, Poly};
 
-/// What a memo entry takes, with the slack of its hash table.
-const MEMO_BYTES: usize = 80;
+/// What a memo entry takes, with the slack of its hash table and a possible entry in the sieve.
+const MEMO_BYTES: usize = 96;
 
 #[derive(Default)]
 pub(super) struct Store {
