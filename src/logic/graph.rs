@@ -54,7 +54,8 @@ impl From<bool> for Ref {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq, Hash)]
+#[allow(clippy::derived_hash_with_manual_eq, reason = "equality is structural")]
 pub(super) enum Node {
     True,
     /// The polynomial has this sign.
@@ -73,6 +74,22 @@ pub(super) struct Root {
     pub signs: Signs,
     pub poly: Id,
     pub index: usize,
+}
+
+impl PartialEq for Node {
+    /// Inlined in a table's probe, the test of `And`'s length is hoisted above that of the variant. That is harmless,
+    /// but valgrind reports it to every host.
+    #[inline(never)]
+    fn eq(&self, other: &Node) -> bool {
+        match (self, other) {
+            (Node::True, Node::True) => true,
+            (Node::Sign(p, s), Node::Sign(q, t)) => (p, s) == (q, t),
+            (Node::Root(a), Node::Root(b)) => a == b,
+            (Node::And(a), Node::And(b)) => a == b,
+            (Node::Exists(u, a), Node::Exists(v, b)) => (u, a) == (v, b),
+            _ => false,
+        }
+    }
 }
 
 impl Node {
