@@ -9,7 +9,7 @@ use crate::control::{Context, Error, Result};
 pub(crate) const MAX_DEGREE: u32 = 100_000;
 /// The longest numerator or denominator, in bits.
 pub(crate) const MAX_BITS: usize = 1 << 20;
-/// What one call may spend on expanding, in the units of [`Context::tick`]: a few hundred thousand terms.
+/// What one call may spend on expanding, in the units of [`Context::tick`]: about 200,000 terms.
 const BASE_WORK: usize = 600_000_000;
 /// The further work granted for each byte or term of input, so that an input is never refused for its length.
 const WORK_PER_INPUT: usize = 2_000;
@@ -31,7 +31,7 @@ impl<'a> Allowance<'a> {
     /// Fails unless `work` could be spent.
     pub fn foresee(&self, work: usize) -> Result<()> {
         if work > self.left {
-            return Err(Error::too_large("the expanded form is above the limit of a few hundred thousand terms"));
+            return Err(Error::too_large("the expanded form is above the limit of about 200,000 terms"));
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use crate::control::{Context, Error, Result};
 /// A polynomial with rational coefficients in the variables of a [`Ring`]. Clones are cheap.
 ///
 /// Whatever builds one fails with [`TooLarge`](crate::ErrorKind::TooLarge), within a second, if the result would
-/// have a degree above 100,000, a number longer than 2^20 bits, or more than a few hundred thousand new terms.
+/// have a degree above 100,000, a number longer than 2^20 bits, or more than about 200,000 new terms.
 /// Operands must be from the same ring.
 ///
 /// ```

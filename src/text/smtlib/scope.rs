@@ -95,6 +95,11 @@ pub(super) struct Mark {
     assertions: usize,
 }
 
+/// A symbol may be empty, and a variable's name may not. No symbol has a bar in it.
+fn variable_name(symbol: &str) -> &str {
+    if symbol.is_empty() { "||" } else { symbol }
+}
+
 impl Scope {
     pub fn new(purpose: Purpose) -> Scope {
         Scope { purpose, ..Scope::default() }
@@ -127,7 +132,7 @@ impl Scope {
 
     /// A variable that stands for nothing yet, with this name if it is free. So no binder captures another's variable.
     pub fn take(&mut self, name: &str) -> usize {
-        let mut variable = self.draft.variable(if name.is_empty() { "!" } else { name });
+        let mut variable = self.draft.variable(variable_name(name));
         let mut suffix = self.taken.len();
         while !self.is_taken.insert(variable) {
             variable = self.draft.variable(&format!("{name}!{suffix}"));
@@ -152,7 +157,7 @@ impl Scope {
 
     /// The real variable for a symbol that nothing declares, unless a binder has taken it.
     pub fn free_symbol(&mut self, name: &str) -> Option<Sparse> {
-        let variable = self.draft.variable(name);
+        let variable = self.draft.variable(variable_name(name));
         (self.free.insert(variable) == self.is_taken.insert(variable)).then(|| Sparse::variable(variable))
     }
 

@@ -47,6 +47,12 @@ fn bare_terms() {
 }
 
 #[test]
+fn the_empty_symbol_is_a_variable_of_its_own() {
+    assert_eq!(read("(> || |!|)"), r#"|| !: -"!" + "||" > 0"#);
+    assert_eq!(read("(declare-const || Real)(assert (> || 0))"), r#"||: "||" > 0"#);
+}
+
+#[test]
 fn an_answer_keeps_the_sort_of_booleans() {
     let limits = Limits::new();
     let problem = Problem::read(format!("{DECLARATIONS}(assert (or b (> x 0.5)))"), &limits).unwrap();

@@ -58,7 +58,7 @@ fn view(cells: &[Cell], polynomials: &[Polynomial], limits: &Limits) -> Result<[
         ys.extend(wanted[1].then_some(sample[y]));
         Ok(())
     };
-    let sections = |cell: &Cell| [0, 1].map(|variable| cell.index()[variable] % 2 == 0);
+    let sections = |cell: &Cell| [0, 1].map(|variable| cell.index()[variable].is_multiple_of(2));
     let has_points = cells.iter().any(|cell| cell.dimension() == 0);
     for cell in cells {
         match sections(cell) {
