@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::{Error, ErrorKind, Limits, Progress, Result, Stage};
+use super::{CancelToken, Error, ErrorKind, Limits, Progress, Result, Stage};
 
 /// Work between two checkpoints, in the units of [`Context::tick`].
 const CHECKPOINT_WORK: usize = 100_000;
@@ -150,40 +150,12 @@ impl Context {
         if self.allowed.get() == usize::MAX { self.limits.threads.max(1) } else { 1 }
     }
 
-    /// A recipe for the contexts of worker threads: the same limits and memory count, one thread, no callback.
-    pub fn workers(&self) -> impl Fn() -> Context + Send + Sync + use<> {
-        let limits = Limits { progress: None, threads: 1, ..self.limits.clone() };
+    /// A recipe for the contexts of worker threads: the same limits and memory count, one thread, and no callback.
+    /// They stop when `stop` is triggered; the caller's own token is the caller's to watch.
+    pub(super) fn workers(&self, stop: &CancelToken) -> impl Fn() -> Context + Send + Sync + use<> {
+        let limits = Limits { progress: None, threads: 1, ..self.limits.clone() }.with_cancel(stop);
         let used = self.used.clone();
         move || Context::sharing(limits.clone(), used.clone())
-    }
-
-    /// `f(0), ..., f(count - 1)`, spread over the allowed threads. Starting one costs about 50 microseconds.
-    pub fn map<T: Send>(&self, count: usize, f: impl Fn(usize, &Context) -> Result<T> + Sync) -> Result<Vec<T>> {
-        let helpers = self.threads().min(count).saturating_sub(1);
-        if helpers == 0 {
-            return (0..count).map(|i| f(i, self)).collect();
-        }
-        let next = AtomicUsize::new(0);
-        let drain = |cx: &Context| -> Result<Vec<(usize, T)>> {
-            std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
-                .take_while(|&i| i < count)
-                .map(|i| Ok((i, f(i, cx).inspect_err(|_| next.store(count, Relaxed))?)))
-                .collect()
-        };
-        let worker = self.workers();
-        let mut results = std::thread::scope(|scope| {
-            // A thread that cannot be started leaves its share to the others.
-            let handles: Vec<_> = (0..helpers)
-                .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, || drain(&worker())).ok())
-                .collect();
-            let mut results = drain(self)?;
-            for handle in handles {
-                results.extend(handle.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
-            }
-            Ok(results)
-        })?;
-        results.sort_unstable_by_key(|(i, _)| *i);
-        Ok(results.into_iter().map(|(_, value)| value).collect())
     }
 }
 

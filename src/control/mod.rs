@@ -3,6 +3,7 @@
 mod context;
 mod error;
 mod limits;
+mod parallel;
 
 pub(crate) use context::{Context, Held};
 pub use error::{Error, ErrorKind, Result};
