@@ -1,4 +1,24 @@
-//! Exact cylindrical algebraic decomposition.
+//! Exact cylindrical algebraic decomposition (CAD), by Chen and Moreno Maza's incremental algorithm.
+//!
+//! A [`Ring`] names and orders the variables. A [`Tree`] divides complex space by the zeros of [`Polynomial`]s, one at
+//! a time, and lifts to real [`Cell`]s on which their signs are constant. A [`Formula`] can be satisfied, or freed of
+//! its quantifiers. [`Problem`] and [`Session`] read files. Whatever can take long runs under [`Limits`].
+//!
+//! ```
+//! use cylindra::{Limits, Relation, Ring, Tree};
+//!
+//! let (ring, limits) = (Ring::new(["x", "y"])?, Limits::new());
+//! let mut tree = Tree::new(&ring);
+//! tree.intersect(&ring.parse("y^2 + x")?, &limits)?;
+//! assert_eq!(tree.summary(&limits)?.cell_count(), 9);
+//!
+//! tree.constrain(&ring.parse("x")?, Relation::Lt, &limits)?;
+//! assert_eq!(tree.summary(&limits)?.cell_count(), 5);
+//! # Ok::<(), cylindra::Error>(())
+//! ```
+//!
+//! Results are the same on every run and for every number of threads. The particular trees, cells, samples and
+//! formulas that are chosen may change between releases.
 
 // Each layer uses only those listed before it.
 mod control;
@@ -19,6 +39,12 @@ mod ffi;
 
 #[cfg(test)]
 mod testing;
+
+/// The Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/tutorial.md")]
+struct Manual;
 
 pub use control::{CancelToken, Error, ErrorKind, Limits, Progress, Result, Stage};
 
