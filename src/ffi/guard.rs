@@ -9,10 +9,11 @@ use crate::Limits;
 /// Runs the body of an entry point under the limits of `cx`, once its outputs are known not to be null.
 pub fn guard<V>(
     outputs: impl Outputs<V>,
-    cx: Option<&mut cyl_context>,
+    mut cx: Option<&mut cyl_context>,
     body: impl FnOnce(&Limits) -> Outcome<V>,
 ) -> cyl_status {
     let outcome = catch_unwind(AssertUnwindSafe(|| {
+        drop(cx.as_mut().and_then(|cx| cx.failure.cause.take()));
         if outputs.is_null() {
             return Err(CYL_ERROR_NULL.into());
         }

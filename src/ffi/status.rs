@@ -67,23 +67,26 @@ pub struct Failure {
     pub status: cyl_status,
     pub message: Cow<'static, CStr>,
     pub position: Option<(usize, usize)>,
+    /// It may own the unfinished work of a stopped call, which is not to be freed before that call returns.
+    pub cause: Option<Error>,
 }
 
 impl Failure {
     pub fn new(status: cyl_status, message: &str) -> Failure {
-        Failure { status, message: super::guard::c_string(message).into(), position: None }
+        Failure { status, message: super::guard::c_string(message).into(), position: None, cause: None }
     }
 }
 
 impl From<cyl_status> for Failure {
     fn from(status: cyl_status) -> Failure {
-        Failure { status, message: message(status as i32).into(), position: None }
+        Failure { status, message: message(status as i32).into(), position: None, cause: None }
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
-        Failure { position: error.position(), ..Failure::new(error.kind().into(), error.message()) }
+        let failure = Failure::new(error.kind().into(), error.message());
+        Failure { position: error.position(), cause: Some(error), ..failure }
     }
 }
 

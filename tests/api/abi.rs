@@ -53,10 +53,10 @@ fn the_c_tests_pass() {
 }
 
 #[test]
-fn the_programs_in_the_guide_run() {
-    let guide = fs::read_to_string(Path::new(ROOT).join("docs/c-guide.md")).unwrap();
-    for language in ["c", "cpp"] {
-        let (_, rest) = guide.split_once(&format!("```{language}\n#include")).unwrap();
+fn the_programs_in_the_manual_run() {
+    for (page, language) in [("README.md", "c"), ("docs/c-guide.md", "cpp")] {
+        let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
+        let (_, rest) = text.split_once(&format!("```{language}\n#include")).unwrap();
         run_text(&format!("guide_{language}.{language}"), &format!("#include{}", rest.split_once("```").unwrap().0));
     }
 }
