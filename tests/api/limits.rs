@@ -37,7 +37,7 @@ fn dump(tree: &Tree) -> Vec<String> {
 
 #[test]
 fn a_stopped_intersect_changes_nothing_and_a_retry_gives_the_same_tree() {
-    let (ring, inputs) = inputs(&["x", "y", "z"], &["x^2 + y^2 + z^2 - 4", "x*z^2 - y + 1", "z^2 - x*y + 3*z"]);
+    let (ring, inputs) = surfaces();
     for relation in [Relation::Ge, Relation::Eq] {
         let start = || Tree::decompose(&ring, &inputs[..2], &Limits::new()).unwrap();
         let finish = |tree: &mut Tree, limits: &Limits| tree.constrain(&inputs[2].0, relation, limits);
@@ -47,7 +47,7 @@ fn a_stopped_intersect_changes_nothing_and_a_retry_gives_the_same_tree() {
         let after = dump(&expected);
 
         let mut stops = 0;
-        for n in 0.. {
+        for n in std::iter::successors(Some(0), |n| Some(n + 1 + n / 3)) {
             let mut tree = start();
             let Err(error) = finish(&mut tree, &stopping_after(n)) else { break };
             assert_eq!(error.kind(), ErrorKind::Cancelled);

@@ -15,8 +15,7 @@ use crate::output::Output;
 use crate::region::Region;
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let Lifting { ring, inputs, mut cells } = lifting(problem, args, limits)?;
-    let ring = &ring;
+    let Lifting { ring, inputs, cells } = crate::leak(lifting(problem, args, limits)?);
     if args.json {
         json::open(out, ring)?;
         write!(out, r#", "inputs": "#)?;
@@ -24,11 +23,9 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     }
     match (args.summary, args.json) {
         (true, true) => json_summary(crate::leak(cells.summary()?), out),
-        (true, false) => text_summary(ring, &inputs, &cells.summary()?, out),
-        (false, true) => json_cells(crate::leak(cells), args.digits.unwrap_or(JSON_DIGITS), limits, out),
-        (false, false) => {
-            text_cells(ring, &inputs, crate::leak(cells), args.digits.unwrap_or(TEXT_DIGITS), limits, out)
-        }
+        (true, false) => text_summary(ring, inputs, &cells.summary()?, out),
+        (false, true) => json_cells(cells, args.digits.unwrap_or(JSON_DIGITS), limits, out),
+        (false, false) => text_cells(ring, inputs, cells, args.digits.unwrap_or(TEXT_DIGITS), limits, out),
     }
 }
 

@@ -39,26 +39,24 @@ pub fn is_limit(error: &Error) -> bool {
 
 impl Failure {
     /// Writes the message, and returns the exit code.
-    pub fn report(self, args: &Args, input: &Input, monitor: &Monitor) -> u8 {
+    pub fn report(&self, args: &Args, input: &Input, monitor: &Monitor) -> u8 {
         let (code, message) = match self {
-            Failure::Reported(code) => return code,
+            Failure::Reported(code) => return *code,
             // The reader has what it wanted.
             Failure::Writing(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
             Failure::Writing(error) => (1, format!("cannot write the output: {error}")),
-            Failure::Usage(message) => (2, message),
+            Failure::Usage(message) => (2, message.clone()),
             Failure::Reading(error) | Failure::Library(error) if error.kind() == ErrorKind::Cancelled => {
                 (INTERRUPTED, "interrupted".into())
             }
             Failure::Reading(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::MemoryLimit) => {
                 (3, format!("{error} while reading the input"))
             }
-            Failure::Library(error) if is_limit(&error) => {
-                (3, format!("{error} {}{}", monitor.reached(), advice(args)))
-            }
+            Failure::Library(error) if is_limit(error) => (3, format!("{error} {}{}", monitor.reached(), advice(args))),
             Failure::Library(error) if matches!(error.kind(), ErrorKind::Internal | ErrorKind::Io) => {
                 (1, format!("internal error: {error}"))
             }
-            Failure::Reading(error) | Failure::Library(error) => (2, input.describe(&error)),
+            Failure::Reading(error) | Failure::Library(error) => (2, input.describe(error)),
         };
         monitor.hide();
         // There is nowhere left to report that this failed.

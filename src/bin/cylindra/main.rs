@@ -32,7 +32,7 @@ fn main() -> ExitCode {
     let result = run(&args, &mut input, &monitor, &mut out);
     let result = out.finish(result);
     monitor.hide();
-    ExitCode::from(result.map_or_else(|failure| failure.report(&args, &input, &monitor), |()| 0))
+    ExitCode::from(result.map_or_else(|failure| leak(failure).report(&args, &input, &monitor), |()| 0))
 }
 
 fn run(args: &Args, input: &mut Input, monitor: &Monitor, out: &mut Output) -> Result<()> {
