@@ -26,8 +26,6 @@ pub enum ErrorKind {
     MemoryLimit,
     /// The cancel token was triggered, or the progress callback asked to stop.
     Cancelled,
-    /// Output could not be written.
-    Io,
     /// A consistency check failed: a bug in this library.
     Internal,
 }

@@ -53,9 +53,7 @@ impl Failure {
                 (3, format!("{error} while reading the input"))
             }
             Failure::Library(error) if is_limit(error) => (3, format!("{error} {}{}", monitor.reached(), advice(args))),
-            Failure::Library(error) if matches!(error.kind(), ErrorKind::Internal | ErrorKind::Io) => {
-                (1, format!("internal error: {error}"))
-            }
+            Failure::Library(error) if error.kind() == ErrorKind::Internal => (1, format!("internal error: {error}")),
             Failure::Reading(error) | Failure::Library(error) => (2, input.describe(error)),
         };
         monitor.hide();
