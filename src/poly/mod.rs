@@ -8,6 +8,7 @@ mod divide;
 mod factor;
 mod flat;
 mod gcd;
+mod homogeneous;
 mod layout;
 mod modular;
 mod multiply;
@@ -26,8 +27,6 @@ mod terms;
 mod tests;
 
 pub(crate) use allowance::{Allowance, check_bits};
-#[allow(unused_imports)]
-pub(crate) use factor::Factorization;
 pub(crate) use modular::ModPoly;
 pub use polynomial::Polynomial;
 pub(crate) use recursive::Poly;

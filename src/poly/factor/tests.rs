@@ -164,10 +164,36 @@ fn polynomials_that_split_modulo_every_prime_are_recombined() {
 #[test]
 fn roots_of_unity_give_the_cyclotomic_polynomials() {
     let cx = &Context::unlimited();
-    for n in (1..=64).chain([105, 360]) {
-        let f = &Poly::variable(1).pow(n, cx).unwrap() - &Poly::ONE;
-        let factors = f.factor(cx).unwrap().factors;
-        assert_eq!((factors.len(), product(&factors)), ((1..=n).filter(|d| n % d == 0).count(), f));
+    let divisors = |n: usize| (1..=n).filter(|&d| n.is_multiple_of(d)).count();
+    for n in (1..=64).chain([105, 360, 10_000]) {
+        let power = Poly::variable(1).pow(n, cx).unwrap();
+        let mut cases = vec![(&power - &Poly::ONE, divisors(n)), (&power + &Poly::ONE, divisors(2 * n) - divisors(n))];
+        // This one is not known by its shape.
+        cases.extend((n <= 360).then(|| (&power - &Poly::Constant(&Integer::ONE << n), divisors(n))));
+        for (f, count) in cases {
+            let factors = f.factor(cx).unwrap().factors;
+            assert_eq!((factors.len(), product(&factors)), (count, f));
+        }
+    }
+}
+
+#[test]
+fn binary_forms_come_apart_without_lifting() {
+    let cx = &Context::unlimited();
+    let [x, z] = [1, 3].map(Poly::variable);
+    let f = &z.pow(1000, cx).unwrap() - &x.pow(1000, cx).unwrap();
+    let factors = cx.within(100_000_000, |cx| f.factor(cx)).unwrap().expect("it takes little work").factors;
+    assert_eq!((factors.len(), product(&factors)), (16, f));
+    let circle = &x.pow(2, cx).unwrap() + &z.pow(2, cx).unwrap();
+    assert!(comes_apart([(circle, 2), (&x.scale(&3.into()) - &z.scale(&2.into()), 3), (x, 1), (z, 2)]));
+}
+
+#[test]
+fn quadratics_with_long_coefficients_come_apart() {
+    for power in 15..300 {
+        let long = Integer::from(3).pow(power);
+        let [f, g] = [[long.clone(), 2.into()], [(-1).into(), long]].map(|coeffs| Poly::from_integers(1, coeffs));
+        assert!(comes_apart([(f, 1), (g, 1)]), "3^{power}");
     }
 }
 

@@ -16,6 +16,7 @@ use super::univariate::{self, Dense};
 use crate::arith::{Integer, Primes};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
+use crate::poly::homogeneous::homogenize;
 
 /// In more variables than this, a content is found sooner by factoring one coefficient than by gcds.
 const DENSE_VARIABLES: usize = 2;
@@ -35,6 +36,9 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
             factors.push((Poly::variable(x + 1), power * exponent as usize));
             f = lowered(f, x + 1, exponent as usize, &|_, c| c);
             continue;
+        }
+        if terms.variables().count() == 2 && f.form_degree().is_some() {
+            return factor_binary_form(&f, power, factors, cx);
         }
         let degree = terms.variables().map(|x| terms.degrees[x]).min().unwrap_or(0);
         let mut candidates = terms.variables().filter(|&x| terms.degrees[x] == degree);
@@ -85,6 +89,17 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
         let parts = univariate::factor(univariate::dense(f), cx)?;
         factors.extend(parts.into_iter().map(|(part, own)| (Poly::from_integers(level, part), power * own)));
     }
+    Ok(())
+}
+
+/// [`factor`] for a form in two variables, neither of which divides it. It needs no lifting.
+fn factor_binary_form(f: &Poly, power: usize, factors: &mut Factors, cx: &Context) -> Result<()> {
+    let lowest = f.lowest_level();
+    let parts = univariate::factor(univariate::dense(f.dehomogenized(lowest)), cx)?;
+    let powers: Vec<_> = parts.iter().map(|(_, own)| power * own).collect();
+    let parts = parts.into_iter().map(|(part, _)| (part.len() - 1, part));
+    let forms = homogenize(parts.map(|(degree, part)| (Poly::from_integers(f.level(), part), degree)), lowest, cx)?;
+    factors.extend(forms.into_iter().zip(powers));
     Ok(())
 }
 

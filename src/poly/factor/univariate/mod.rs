@@ -34,13 +34,19 @@ pub(super) fn factor(mut f: Dense, cx: &Context) -> Result<Vec<(Dense, usize)>> 
     }
     if f.len() == 3 {
         stride = 1;
+    } else if f.len() == stride + 1 && f[stride].is_one() && f[0].abs().is_one() {
+        // The roots of `x^n + 1` are those of `x^2n - 1` that are not roots of `x^n - 1`.
+        let all = if f[0].is_negative() { stride } else { 2 * stride };
+        for order in (1..=all).filter(|&d| all.is_multiple_of(d) && (all == stride || !stride.is_multiple_of(d))) {
+            factors.push((shortcuts::cyclotomic(order, cx)?, 1));
+        }
+        return Ok(factors);
     }
     let mut parts = factor_deflated(if stride == 1 { f } else { f.into_iter().step_by(stride).collect() }, cx)?;
     while let Some(k) = (2..=stride).find(|&k| stride.is_multiple_of(k)) {
         stride /= k;
         for (g, multiplicity) in std::mem::take(&mut parts) {
-            let mut inflated = vec![Integer::ZERO; (g.len() - 1) * k + 1];
-            inflated.iter_mut().step_by(k).zip(&g).for_each(|(to, c)| to.clone_from(c));
+            let inflated = inflate(&g, k);
             if inflated.len() > 3 && shortcuts::stays_irreducible(&g, k, cx)? {
                 parts.push((inflated, multiplicity));
             } else {
@@ -79,6 +85,13 @@ fn factor_deflated(f: Dense, cx: &Context) -> Result<Vec<(Dense, usize)>> {
     Ok(patterns::factor(f, image, cx)?.into_iter().map(|g| (g, 1)).collect())
 }
 
+/// `g(x^k)`.
+fn inflate(g: &[Integer], k: usize) -> Dense {
+    let mut inflated = vec![Integer::ZERO; (g.len() - 1) * k + 1];
+    inflated.iter_mut().step_by(k).zip(g).for_each(|(to, c)| to.clone_from(c));
+    inflated
+}
+
 /// The coefficients of a univariate polynomial.
 pub(super) fn dense(f: Poly) -> Dense {
     let level = f.level();
@@ -91,8 +104,7 @@ pub(super) fn primitive(mut f: Dense, cx: &Context) -> Result<Dense> {
     let mut content = f[f.len() - 1].abs();
     for c in &f {
         if !content.is_one() {
-            cx.tick(20 + 4 * c.words() * content.words())?;
-            content = content.gcd(c);
+            content = content.metered_gcd(c, cx)?;
         }
     }
     let unit = if f[f.len() - 1].is_negative() { -content } else { content };

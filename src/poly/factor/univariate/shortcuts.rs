@@ -1,29 +1,58 @@
 //! Polynomials whose shape settles their factorisation, or most of it.
 
-use super::{Dense, primitive};
+use super::{Dense, dense, inflate, primitive};
 use crate::arith::Integer;
 use crate::control::{Context, Result};
+use crate::poly::Poly;
 use crate::poly::factor::finite::{SmallField, next_prime, residue};
 
 /// The linear factors of `a x^2 + b x + c`, which may be equal, if it has any.
 pub(super) fn split_quadratic([c, b, a]: &[Integer; 3], cx: &Context) -> Result<Option<[Dense; 2]>> {
     cx.tick(10 * (a.words() + b.words() + c.words()).pow(2))?;
-    let Some(root) = square_root(&(&(b * b) - &(&(a * c) << 2))) else { return Ok(None) };
+    let Some(root) = square_root(&(&(b * b) - &(&(a * c) << 2)), cx)? else { return Ok(None) };
     Ok(Some([primitive(vec![b + &root, a << 1], cx)?, primitive(vec![b - &root, a << 1], cx)?]))
 }
 
-fn square_root(a: &Integer) -> Option<Integer> {
+fn square_root(a: &Integer, cx: &Context) -> Result<Option<Integer>> {
     if let Some(small) = a.to_i64() {
-        return small.checked_isqrt().filter(|root| root * root == small).map(Integer::from);
+        return Ok(small.checked_isqrt().filter(|root| root * root == small).map(Integer::from));
     }
     let is_square_modulo = |m: u64| {
         let r = residue(a, m);
         (0..=m / 2).any(|x| x * x % m == r)
     };
     if a.is_negative() || ![63, 64, 65, 11].into_iter().all(is_square_modulo) {
-        return None;
+        return Ok(None);
     }
-    Some(Integer::from_big(a.big().sqrt())).filter(|root| &(root * root) == a)
+    Ok(Some(near_square_root(a, cx)?).filter(|root| &(root * root) == a))
+}
+
+/// An integer less than 1 away from the square root of the positive `a`: one Newton step from that of its top half.
+fn near_square_root(a: &Integer, cx: &Context) -> Result<Integer> {
+    if let Some(small) = a.to_i64() {
+        return Ok(small.isqrt().into());
+    }
+    let shift = (a.bits() - 3) / 4;
+    let top = near_square_root(&(a >> (2 * shift + 2)), cx)?;
+    let root = &(&top << shift) + &(a >> (shift + 2)).div_floor(&top);
+    cx.tick(100 + root.words().pow(2))?;
+    Ok(root)
+}
+
+/// The polynomial of the primitive roots of unity of this order, which is irreducible.
+pub(super) fn cyclotomic(order: usize, cx: &Context) -> Result<Dense> {
+    let (mut g, mut rest) = (vec![-Integer::ONE, Integer::ONE], order);
+    let mut last = 1;
+    while let Some(prime) = (last.max(2)..=rest).find(|&k| rest.is_multiple_of(k)) {
+        cx.tick(20 * prime * g.len())?;
+        let inflated = inflate(&g, prime);
+        g = match prime == last {
+            true => inflated,
+            false => dense(Poly::from_integers(1, inflated).quotient(&Poly::from_integers(1, g), cx)?),
+        };
+        (last, rest) = (prime, rest / prime);
+    }
+    Ok(g)
 }
 
 /// Whether a cubic is seen to be irreducible by having no root modulo a tiny prime.
