@@ -111,9 +111,18 @@ impl Poly {
         if exponent < 2 {
             return Ok(if exponent == 0 { Poly::ONE } else { self.clone() });
         }
-        let root = self.pow(exponent / 2, cx)?;
-        let square = root.mul(&root, cx)?;
-        if exponent % 2 == 1 { square.mul(self, cx) } else { Ok(square) }
+        // Zero coefficients take room too, so a hopeless power is refused before the lesser ones are built.
+        cx.room_for((self.mdeg() * size_of::<Poly>()).saturating_mul(exponent))?;
+        let mut power = self.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            let mut held = cx.hold(power.bytes())?;
+            power = power.mul(&power, cx)?;
+            if exponent >> bit & 1 == 1 {
+                held.resize(power.bytes())?;
+                power = power.mul(self, cx)?;
+            }
+        }
+        Ok(power)
     }
 }
 

@@ -231,6 +231,10 @@ fn limits_stop_large_work() {
     let (a, b) = (dense(2, 30, 1), dense(2, 30, 2));
     assert_eq!(a.mul(&b.rename(&[3, 4]), &small()).unwrap_err().kind(), ErrorKind::MemoryLimit);
     assert_eq!(resultant(&a, &b, &small()).unwrap_err().kind(), ErrorKind::MemoryLimit);
+    // The power takes three quarters of the budget, and so does the last factor that it is made from.
+    let exponent = ((3 << 18) / size_of::<Poly>()) | 1;
+    assert_eq!(Poly::variable(1).pow(exponent, &small()).unwrap_err().kind(), ErrorKind::MemoryLimit);
+    assert_eq!(Poly::variable(1).pow(1 << 31, &Context::unlimited()).unwrap_err().kind(), ErrorKind::TooLarge);
     let token = CancelToken::new();
     let cx = Context::new(&Limits::new().with_cancel(&token));
     cx.checkpoint().unwrap();
