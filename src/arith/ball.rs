@@ -225,7 +225,7 @@ impl Ball {
     /// The midpoint.
     pub fn to_rational(&self) -> Rational {
         let twos = self.words().first().map_or(0, |low| 64 * self.exponent + i64::from(low.trailing_zeros())).min(0);
-        Rational::ratio(self.midpoint().scaled(-twos).floor(), &Integer::ONE << twos.unsigned_abs() as usize)
+        Rational::coprime(self.midpoint().scaled(-twos).floor(), &Integer::ONE << twos.unsigned_abs() as usize)
     }
 
     /// An enclosure of `self * 2^shift`.

@@ -1,11 +1,16 @@
 //! The arithmetic of balls: a sum of products in one fixed-point accumulator, and all that is made from it.
 
+use std::convert::Infallible;
+
 use super::Ball;
 use super::ball::{EXACT, ONE, WORD};
 use super::interval::{EPSILON, power_of_two};
+use crate::control::{self, Context};
 
 /// Accumulators up to this many words are on the stack.
 const SHORT: usize = 12;
+/// The rows of a product between two ticks.
+const ROWS: usize = 64;
 
 impl Ball {
     /// The work of one product, for `Context::tick`.
@@ -15,6 +20,24 @@ impl Ball {
 
     /// The sum of the products `a * b`, each negated if its flag is set.
     pub fn dot<'a>(terms: impl Iterator<Item = (&'a Ball, &'a Ball, bool)> + Clone, precision: usize) -> Ball {
+        let Ok(sum) = Ball::sum_of_products(terms, precision, |_| Ok::<(), Infallible>(()));
+        sum
+    }
+
+    /// [`Ball::dot`] for terms so many or so long that it may have to be stopped.
+    pub fn metered_dot<'a>(
+        terms: impl Iterator<Item = (&'a Ball, &'a Ball, bool)> + Clone,
+        precision: usize,
+        cx: &Context,
+    ) -> control::Result<Ball> {
+        Ball::sum_of_products(terms, precision, |work| cx.tick(work))
+    }
+
+    fn sum_of_products<'a, E>(
+        terms: impl Iterator<Item = (&'a Ball, &'a Ball, bool)> + Clone,
+        precision: usize,
+        tick: impl Fn(usize) -> Result<(), E>,
+    ) -> Result<Ball, E> {
         let terms = terms.filter(|(a, b, _)| a.size != 0.0 && b.size != 0.0);
         // Word positions: above all products, of the largest, of the lowest word, and safely below the largest error.
         let (mut end, mut top, mut low, mut noise) = (i64::MIN, i64::MIN, i64::MAX, i64::MIN);
@@ -31,7 +54,7 @@ impl Ball {
             }
         }
         if end == i64::MIN {
-            return Ball::zero();
+            return Ok(Ball::zero());
         }
         let cut = (top - precision as i64 - 2).max(if noise == i64::MIN { low } else { noise });
         let len = (end - cut + 1) as usize;
@@ -54,7 +77,8 @@ impl Ball {
                 // Each row of the product loses less than one word above the cut.
                 radius += x.len() as f64 * WORD;
             }
-            add_product(if a.negative ^ b.negative ^ negate { minus } else { plus }, x, y, offset);
+            let sum = if a.negative ^ b.negative ^ negate { &mut *minus } else { &mut *plus };
+            add_product(sum, x, y, offset, &tick)?;
         }
         let negative = plus.iter().rev().lt(minus.iter().rev());
         let (larger, smaller) = if negative { (minus, plus) } else { (plus, minus) };
@@ -64,7 +88,7 @@ impl Ball {
             let (difference, second) = difference.overflowing_sub(u64::from(borrow));
             (*a, borrow) = (difference, first | second);
         }
-        Ball::new(negative, larger, cut, radius * (1.0 + count * EPSILON))
+        Ok(Ball::new(negative, larger, cut, radius * (1.0 + count * EPSILON)))
     }
 
     /// `a * b + c * d`, or `a * b - c * d`.
@@ -127,8 +151,18 @@ impl Ball {
 
 /// Adds `x * y * 2^(64 * offset)` to `sum`, without the products of words that start below position 0.
 #[inline]
-fn add_product(sum: &mut [u64], x: &[u64], y: &[u64], offset: i64) {
+fn add_product<E>(
+    sum: &mut [u64],
+    x: &[u64],
+    y: &[u64],
+    offset: i64,
+    tick: &impl Fn(usize) -> Result<(), E>,
+) -> Result<(), E> {
+    let rows = x.len().min(ROWS);
     for (i, &x) in x.iter().enumerate() {
+        if i.is_multiple_of(ROWS) {
+            tick(30 + rows * y.len() / 2)?;
+        }
         let position = offset + i as i64;
         let Some(y) = y.get((-position).max(0) as usize..) else { continue };
         let (row, above) = sum[position.max(0) as usize..].split_at_mut(y.len());
@@ -146,4 +180,5 @@ fn add_product(sum: &mut [u64], x: &[u64], y: &[u64], offset: i64) {
             carry = 1;
         }
     }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use std::str::FromStr;
 
 use super::{Integer, Sign};
-use crate::control::{Error, Result};
+use crate::control::{Context, Error, Result};
 
 /// A rational number in lowest terms, with a positive denominator.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -34,8 +34,21 @@ impl Rational {
             return Rational { numerator, denominator };
         }
         let gcd = numerator.gcd(&denominator);
-        let gcd = if denominator.is_negative() { -gcd } else { gcd };
-        Rational { numerator: numerator.div_floor(&gcd), denominator: denominator.div_floor(&gcd) }
+        Rational::coprime(numerator.div_floor(&gcd), denominator.div_floor(&gcd))
+    }
+
+    /// [`Rational::ratio`] for numbers so long that it may have to be stopped.
+    pub(crate) fn metered_ratio(numerator: &Integer, denominator: &Integer, cx: &Context) -> Result<Rational> {
+        let gcd = numerator.metered_gcd(denominator, cx)?;
+        Ok(Rational::coprime(numerator.div_floor(&gcd), denominator.div_floor(&gcd)))
+    }
+
+    /// [`Rational::ratio`] for numbers that are known to be coprime.
+    pub(crate) fn coprime(numerator: Integer, denominator: Integer) -> Rational {
+        match denominator.is_negative() {
+            true => Rational { numerator: -numerator, denominator: -denominator },
+            false => Rational { numerator, denominator },
+        }
     }
 
     /// The numerator, which carries the sign.
@@ -55,7 +68,7 @@ impl Rational {
 
     /// `1 / self`, unless `self` is zero.
     pub(crate) fn inverse(&self) -> Option<Rational> {
-        Rational::new(self.denominator.clone(), self.numerator.clone()).ok()
+        (!self.numerator.is_zero()).then(|| Rational::coprime(self.denominator.clone(), self.numerator.clone()))
     }
 
     pub(crate) fn floor(&self) -> Integer {

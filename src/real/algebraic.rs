@@ -81,7 +81,7 @@ impl RealAlgebraic {
         })?;
         let coefficients: Vec<Integer> = minimal.coeffs().iter().map(|c| c.leading_integer().clone()).collect();
         if let [constant, leading] = &coefficients[..] {
-            return RealAlgebraic::from_rational(Rational::ratio(-constant, leading.clone()), cx);
+            return RealAlgebraic::from_rational(Rational::coprime(-constant, leading.clone()), cx);
         }
         let roots = Point::default().roots(&Equation::new(minimal, cx)?.definition, cx)?;
         let i = sole_survivor((0..roots.len()).collect(), cx, |&i, precision| {

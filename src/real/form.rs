@@ -143,9 +143,9 @@ impl Flat {
                 let powers = coordinate.powers(layer.degree, precision, cx)?;
                 let mut sums = Vec::with_capacity(layer.ends.len());
                 for run in layer.runs() {
-                    cx.tick(run.len() * Ball::cost(precision))?;
+                    cx.tick(10 * run.len())?;
                     let terms = values[run.clone()].iter().zip(&layer.exponents[run]);
-                    sums.push(Ball::dot(terms.map(|(c, &e)| (c, &powers[e as usize], false)), precision));
+                    sums.push(Ball::metered_dot(terms.map(|(c, &e)| (c, &powers[e as usize], false)), precision, cx)?);
                 }
                 partials.push(Partial { coordinate: coordinate.clone(), precision, values: sums.into() });
             }
@@ -162,9 +162,10 @@ fn divide(dividend: &[Ball], divisor: &[Ball], precision: usize, cx: &Context) -
     let Some(inverse) = divisor[degree].inverse(precision) else { return Ok(None) };
     let mut quotient = dividend[degree..].to_vec();
     for i in (0..quotient.len()).rev() {
-        cx.tick(divisor.len() * Ball::cost(precision))?;
+        cx.tick(10 * divisor.len() + Ball::cost(precision))?;
         let known = quotient[i + 1..].iter().zip(divisor[..degree].iter().rev()).map(|(q, d)| (q, d, true));
-        quotient[i] = Ball::dot(known.chain([(&quotient[i], Ball::one(), false)]), precision).mul(&inverse, precision);
+        let rest = Ball::metered_dot(known.chain([(&quotient[i], Ball::one(), false)]), precision, cx)?;
+        quotient[i] = rest.mul(&inverse, precision);
     }
     Ok(Some(quotient.into()))
 }

@@ -15,7 +15,10 @@ use crate::control::{Context, Result};
 pub(super) fn isolate(coeffs: &[Ball], precision: usize, cx: &Context) -> Result<Option<Vec<[Ball; 2]>>> {
     let degree = coeffs.len() - 1;
     let Some(leading) = coeffs[degree].strict_sign() else { return Ok(None) };
-    let (typical, bound) = root_exponents(degree, |i| coeffs[i].magnitude(), |i| coeffs[i].strict_sign().is_some());
+    // The bound must hold for the least leading coefficient, which can be far below the midpoint.
+    let least = coeffs[degree].ends()[usize::from(leading == Sign::Negative)].magnitude();
+    let size = |i: usize| if i == degree { least } else { coeffs[i].magnitude() };
+    let (typical, bound) = root_exponents(degree, size, |i| coeffs[i].strict_sign().is_some());
     let bound = Ball::dyadic(1, bound);
     let mut brackets = vec![[-bound.clone(), bound.clone()]];
     if degree > 1 {

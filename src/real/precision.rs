@@ -51,9 +51,9 @@ pub(super) fn evaluate<const N: usize>(
         // The top block has nothing above it, so it can take one more coefficient.
         let (lower, top) = coeffs.split_at(coeffs.len().saturating_sub(2) / block * block);
         for chunk in lower.chunks(block).chain([top]).rev() {
-            cx.tick(block * Ball::cost(precision))?;
+            cx.tick(10 * block)?;
             let terms = chunk.iter().chain([&*value]).zip(&powers);
-            *value = Ball::dot(terms.map(|(c, power)| (c, power, false)), precision);
+            *value = Ball::metered_dot(terms.map(|(c, power)| (c, power, false)), precision, cx)?;
         }
     }
     Ok(values)
@@ -62,8 +62,7 @@ pub(super) fn evaluate<const N: usize>(
 /// Continues `1, x, ...` up to `x^degree`.
 pub(super) fn extend_powers(powers: &mut Vec<Ball>, degree: usize, precision: usize, cx: &Context) -> Result<()> {
     for i in powers.len()..=degree {
-        cx.tick(Ball::cost(precision))?;
-        powers.push(powers[i / 2].mul(&powers[i - i / 2], precision));
+        powers.push(Ball::metered_dot([(&powers[i / 2], &powers[i - i / 2], false)].into_iter(), precision, cx)?);
     }
     Ok(())
 }

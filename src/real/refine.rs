@@ -27,8 +27,9 @@ pub(super) fn refine(
         }
         return Ok(());
     }
-    let derivative: Vec<Ball> =
-        coeffs.iter().enumerate().skip(1).map(|(i, c)| c.mul(&Ball::dyadic(i as i64, 0), precision)).collect();
+    let term =
+        |i: usize| Ball::metered_dot([(&coeffs[i], &Ball::dyadic(i as i64, 0), false)].into_iter(), precision, cx);
+    let derivative = (1..coeffs.len()).map(term).collect::<Result<Vec<_>>>()?;
     let inside = |x: &Ball, [lower, upper]: &[Ball; 2]| lower.compare(x).is_lt() && x.compare(upper).is_lt();
     let narrow = |x: &Ball, value: &Ball, bracket: &mut [Ball; 2]| match value.sign() {
         Some(Sign::Zero) => *bracket = [x.clone(), x.clone()],

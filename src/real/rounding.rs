@@ -47,7 +47,7 @@ impl Coordinate {
         let p = univariate(&root.form, &root.base, cx)?;
         let leading = p.leading_integer();
         if p.mdeg() == 1 {
-            return Ok(Some(Rational::ratio(-p.coeffs()[0].leading_integer(), leading.clone())));
+            return Ok(Some(Rational::coprime(-p.coeffs()[0].leading_integer(), leading.clone())));
         }
         let quick = self.interval() * Interval::from_integer(leading, 0);
         if quick.lower().floor() == quick.upper().floor() && quick.lower().fract() != 0.0 && quick.rad < 1.0 {
@@ -61,7 +61,8 @@ impl Coordinate {
                 Some(upper.floor()).filter(|whole| Ball::from_integer(whole).compare(&lower).is_ge())
             }))
         })?;
-        let Some(candidate) = candidate.map(|whole| Rational::ratio(whole, leading.abs())) else { return Ok(None) };
+        let Some(whole) = candidate else { return Ok(None) };
+        let candidate = Rational::metered_ratio(&whole, &leading.abs(), cx)?;
         let [lower, upper] = self.bracket().map(|end| end.to_rational());
         let isolated = lower <= candidate && candidate <= upper;
         Ok((isolated && p.substitute(self.level, &candidate, cx)?.is_zero()).then_some(candidate))
@@ -117,8 +118,8 @@ impl Coordinate {
 
     fn on_grid(&self, denominator: &Integer, cx: &Context) -> Result<(Rational, Rational)> {
         let nearest = self.grid_point(&Ball::from_integer(denominator), cx)?;
-        let end = |numerator| Rational::ratio(numerator, denominator.clone());
-        Ok((end(&nearest - &Integer::ONE), end(&nearest + &Integer::ONE)))
+        let end = |numerator| Rational::metered_ratio(&numerator, denominator, cx);
+        Ok((end(&nearest - &Integer::ONE)?, end(&nearest + &Integer::ONE)?))
     }
 
     /// `floor(self * scale + 1/2 + τ)`.

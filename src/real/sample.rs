@@ -76,7 +76,7 @@ impl Sample {
             return Ok(Vec::new());
         }
         if let [Poly::Constant(constant), Poly::Constant(leading)] = p.coeffs() {
-            return Ok(vec![self.rational(Rational::ratio(-constant, leading.clone()))]);
+            return Ok(vec![self.rational(Rational::metered_ratio(&-constant, leading, cx)?)]);
         }
         let mut point = Point::default();
         point.move_to(&self.0);
@@ -137,8 +137,8 @@ impl Sample {
         for c in coeffs {
             values.push(self.ball(c, precision, cx)?);
         }
-        cx.tick(values.len() * Ball::cost(precision))?;
-        Ok(Ball::dot(values.iter().zip(&*powers).map(|(c, power)| (c, power, false)), precision))
+        cx.tick(10 * values.len())?;
+        Ball::metered_dot(values.iter().zip(&*powers).map(|(c, power)| (c, power, false)), precision, cx)
     }
 
     /// A positive multiple of `p` with the rational coordinates put in.

@@ -4,6 +4,7 @@ use quickcheck::{Arbitrary, Gen};
 
 use super::two_to;
 use crate::arith::{Ball, EXACT, Integer, Interval, Rational, Sign, times_power_of_two};
+use crate::control::Context;
 use crate::testing::{below, check};
 
 impl Arbitrary for Ball {
@@ -88,6 +89,14 @@ fn balls_have_the_precision_asked_for() {
         assert_eq!(a.inverse(precision).is_some(), a.sign() != Some(Sign::Zero));
     }
     check(500, property as fn(_, _, _));
+}
+
+#[test]
+fn one_long_product_can_be_stopped() {
+    let long = Ball::from_integer(&Integer::from(3).pow(100_000));
+    let square = |cx: &Context| Ball::metered_dot([(&long, &long, false)].into_iter(), EXACT, cx);
+    assert!(Context::unlimited().within(1_000_000, square).unwrap().is_none());
+    assert_eq!(square(&Context::unlimited()).unwrap().floor(), Integer::from(3).pow(200_000));
 }
 
 #[test]

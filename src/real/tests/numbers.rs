@@ -5,9 +5,10 @@ use std::sync::Arc;
 use quickcheck::{Arbitrary, Gen};
 
 use super::{poly, product, ratio, small_poly, two_to};
-use crate::arith::{Integer, Rational, Sign};
+use crate::arith::{Ball, Integer, Rational, Sign};
 use crate::control::Context;
 use crate::poly::Poly;
+use crate::real::isolate::isolate;
 use crate::real::{Coordinate, Sample};
 use crate::testing::{below, check};
 
@@ -125,6 +126,17 @@ fn high_degrees_are_isolated() {
     let mignotte = poly(&[(1, [100]), (-20_000, [2]), (400, [1]), (-2, [0])]);
     assert_eq!(roots(&mignotte).len(), 4);
     assert_eq!(roots(&poly(&[(1, [1001]), (-2, [0])])).len(), 1);
+}
+
+#[test]
+fn brackets_hold_for_a_leading_coefficient_that_barely_has_a_sign() {
+    // The leading coefficient may be 1 or -1, and then the root is 1 or -1.
+    for negative in [false, true] {
+        let coeffs = [Ball::dyadic(-1, 0), Ball::new(negative, &[1 << 20], 0, f64::from((1 << 20) - 1))];
+        let brackets = isolate(&coeffs, 2, &Context::unlimited()).unwrap().unwrap();
+        let ([lower, upper], root) = (&brackets[0], Ball::dyadic(if negative { -1 } else { 1 }, 0));
+        assert!(lower.compare(&root).is_lt() && root.compare(upper).is_lt());
+    }
 }
 
 /// Equations for up to three levels, which root to take of each, and two more polynomials.
