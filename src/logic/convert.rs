@@ -1,6 +1,7 @@
 //! Between public formulas and the graph.
 
 use std::collections::HashMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::graph::{Graph, Node, Ref, Root};
 use super::signs::Signs;
@@ -60,8 +61,22 @@ impl Graph {
     pub fn export(&self, f: Ref, ring: &Ring, cx: &Context) -> Result<Formula> {
         let polynomial = |p| Polynomial::from_poly(ring, self.table[p].clone());
         let relation = |signs: Signs| signs.relation().ok_or_else(|| Error::internal("an atom has no relation"));
+        // A nested conjunction is merged into the one around it, and is not built unless it is used elsewhere.
+        let (mut parts, mut pending) = (BTreeMap::new(), vec![f]);
+        while let Some(part) = pending.pop() {
+            let Entry::Vacant(entry) = parts.entry(part) else { continue };
+            let operands = entry.insert(match self[part] {
+                Node::And(_) if part.is_negated() => self.disjuncts(part),
+                Node::And(_) => self.conjuncts(part),
+                _ => Vec::new(),
+            });
+            cx.tick(100 + 100 * operands.len())?;
+            cx.retain(200 + 12 * operands.len() + self[part].poly().map_or(0, |p| self.table[p].bytes()))?;
+            pending.extend(&*operands);
+        }
         let mut formulas: HashMap<Ref, Formula> = HashMap::new();
-        for part in self.parts(f, |_| true, cx)? {
+        for (part, operands) in parts {
+            cx.tick(200 + 50 * operands.len())?;
             let new = match (&self[part], self.literal(part)) {
                 (_, Some((p, signs))) => Formula::constraint(&polynomial(p), relation(signs)?),
                 (Node::Root(root), _) => {
@@ -70,12 +85,7 @@ impl Graph {
                     if part.is_negated() { atom.not() } else { atom }
                 }
                 (Node::And(_), _) => {
-                    let (shape, operands) = if part.is_negated() {
-                        (Shape::Or, self.disjuncts(part))
-                    } else {
-                        (Shape::And, self.conjuncts(part))
-                    };
-                    cx.tick(100 * operands.len())?;
+                    let shape = if part.is_negated() { Shape::Or } else { Shape::And };
                     Formula::assemble(ring, shape, operands.iter().map(|operand| formulas[operand].clone()).collect())
                 }
                 (Node::True, _) => Formula::constant(ring, part == Ref::TRUE),

@@ -4,7 +4,7 @@
 //! ever expanded, and a pass costs time linear in the graph. Operands are older than the nodes that use them.
 
 use std::collections::{HashMap, HashSet};
-use std::ops::{Index, Not};
+use std::ops::{Index, Not, RangeInclusive};
 use std::rc::Rc;
 
 use super::signs::Signs;
@@ -63,7 +63,7 @@ pub(super) enum Node {
     Root(Root),
     /// Two or more operands, the cheapest to decide first.
     And(Rc<[Ref]>),
-    /// Each of the variables is free in the operand.
+    /// Each of the variables is free in the operand, unless it comes from [`Graph::block`].
     Exists(Variables, Ref),
 }
 
@@ -263,6 +263,11 @@ impl Graph {
     pub fn exists(&mut self, variables: Variables, body: Ref, cx: &Context) -> Result<Ref> {
         let used = variables & self.free(body);
         if used.is_empty() { Ok(body) } else { self.add(Node::Exists(used, body), cx) }
+    }
+
+    /// A quantifier that keeps its unused variables, because the search knows a block by its first level.
+    pub fn block(&mut self, levels: RangeInclusive<usize>, body: Ref, cx: &Context) -> Result<Ref> {
+        self.add(Node::Exists(levels.collect(), body), cx)
     }
 
     /// The operands of `f` as a conjunction, with those of nested conjunctions, each once.

@@ -122,7 +122,7 @@ impl Graph {
             Node::Exists(bound, body) => {
                 let inner = placement.with(bound, order)?;
                 let body = graph.arrange(body, &inner, order, cx)?;
-                graph.exists((placement.depth + 1..=inner.depth).collect(), body, cx)
+                graph.block(placement.depth + 1..=inner.depth, body, cx)
             }
             _ => Ok(f),
         };
@@ -143,6 +143,6 @@ impl Graph {
             self.constraint(gap, root.signs, cx)?,
         ];
         let body = self.and(parts, cx)?;
-        self.exists(Variables::single(inner.depth), body, cx)
+        self.block(inner.depth..=inner.depth, body, cx)
     }
 }

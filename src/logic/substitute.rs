@@ -60,7 +60,10 @@ impl Graph {
         for level in ((variables & summary.free) - summary.rooted).iter() {
             cx.tick(10 * parts.len())?;
             let mentions = |f: &&Ref| self.free(**f).contains(level);
-            let atoms: Vec<_> = parts.iter().filter(mentions).filter_map(|&f| self.literal(f)).collect();
+            // Under a quantifier that binds it again, the same name is another variable.
+            let scope =
+                if summary.bound.contains(level) { &self.parts(f, |part| mentions(&&part), cx)? } else { &parts };
+            let atoms: Vec<_> = scope.iter().filter(mentions).filter_map(|&f| self.literal(f)).collect();
             let required: Vec<_> = conjuncts.iter().filter(mentions).copied().collect();
             for &equation in &required {
                 let Some((p, Signs::ZERO)) = self.literal(equation) else { continue };

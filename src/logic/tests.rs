@@ -10,6 +10,7 @@ use super::graph::Graph;
 use super::range::Bounds;
 use super::reduce::Effort;
 use super::signs::Signs;
+use super::variables::Variables;
 use super::witness::Assignment;
 use super::{Decomposition, Elimination, Formula, Shape};
 use crate::arith::{Integer, Rational};
@@ -224,6 +225,25 @@ fn a_section_is_split_where_its_roots_change() {
     }
 }
 
+/// With `y` above `z` the indexed root is a plain constraint, the conjunction is false, and `z` is gone.
+#[test]
+fn a_quantifier_that_loses_a_variable_takes_no_level_from_the_free_ones() {
+    let ring = Ring::new(["x", "w", "y", "z"]).unwrap();
+    let text = "(not exists y, z. (y > root(y - z^9 - z^2, 1) and y <= z^9 + z^2 or y^3 + x*y^2 + x^2*y > 2000) \
+                and y^2 + x*y + x^2 < 30) and w^3 + w^2 + w = 5 and w^2 + w > 0 and w^2 + 3*w > 1";
+    assert!(ring.parse_formula(text).unwrap().satisfy(&Limits::new()).unwrap().is_some());
+}
+
+#[test]
+fn no_test_point_comes_from_a_shadowing_variable() {
+    let (cx, mut graph) = (&Context::unlimited(), Graph::new());
+    let formula = ring().parse_formula("x > y and x < y^2 and (exists x, z. x*z = 1 and x + z > y)").unwrap();
+    let f = graph.import(&formula, cx).unwrap();
+    let step = graph.best_step(f, Variables::single(1), cx).unwrap().unwrap();
+    let free: Variables = graph.cases(f, &step, cx).unwrap().into_iter().map(|case| graph.free(case)).collect();
+    assert_eq!(free, Variables::single(2));
+}
+
 #[test]
 fn truth_invariant_cells_make_up_the_same_set_as_the_full_cad() {
     fn invariants<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> (Option<usize>, i64) {
@@ -317,6 +337,16 @@ fn a_stopped_call_is_an_error_and_threads_change_nothing() {
             Err(error) => assert_eq!(error.kind(), ErrorKind::Cancelled),
         }
     }
+}
+
+#[test]
+fn a_nested_conjunction_is_exported_in_linear_work() {
+    let (ring, cx, mut graph) = (ring(), &Context::unlimited(), Graph::new());
+    let atom = |i| ring.parse_formula(&format!("x > {i}")).unwrap();
+    let chain = (1..2000).fold(atom(0), |f, i| Formula::and(&ring, [f, atom(i)]).unwrap());
+    let f = graph.import(&chain, cx).unwrap();
+    let flat = cx.within(10_000_000, |cx| graph.export(f, &ring, cx)).unwrap().expect("the work is quadratic");
+    assert_eq!(flat.operands().len(), 2000);
 }
 
 #[test]

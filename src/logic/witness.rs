@@ -22,6 +22,7 @@ pub(super) struct Assignment {
 
 /// The sample with zeros added up to this level.
 pub(super) fn padded(mut sample: Sample, level: usize) -> Sample {
+    debug_assert!(sample.coordinates().len() <= level, "a search went above the free variables");
     while sample.coordinates().len() < level {
         sample = sample.extended(&sample.rational(Rational::ZERO));
     }
