@@ -109,16 +109,6 @@ fn peak_memory_stays_near_the_budget() {
 }
 
 #[test]
-fn a_call_that_ran_out_of_memory_leaves_the_budget_to_the_next() {
-    let (ring, inputs) = surfaces();
-    let limits = Limits::new().with_memory(300_000);
-    let mut tree = Tree::decompose(&ring, &inputs[..2], &limits).unwrap();
-    let large = ring.parse("(x + 2*y + 3*z - 4)^5 + x*y*z^3 - 1").unwrap();
-    assert_eq!(tree.intersect(&large, &limits).unwrap_err().kind(), ErrorKind::MemoryLimit);
-    assert_eq!(tree.intersect(&ring.parse("y - 7").unwrap(), &limits), Ok(2));
-}
-
-#[test]
 fn the_largest_ring_works_on_a_small_stack() {
     let work = || {
         let names: Vec<_> = (0..256).map(|i| format!("x{i}")).collect();

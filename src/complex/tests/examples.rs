@@ -1,5 +1,6 @@
 //! The paper's examples, and the edges of the interface.
 
+use crate::control::Context;
 use crate::{ErrorKind, Limits, Node, Relation, Ring, Tree};
 
 /// Each path as its conditions, then `0`, `*` or `?` for each input; sorted.
@@ -100,4 +101,37 @@ fn the_suggested_order_puts_light_variables_last_within_their_blocks() {
     assert_eq!(order(&[2]).unwrap(), "badc");
     assert_eq!(order(&[1, 0, 2, 1]).unwrap(), "acbd");
     assert_eq!(order(&[3, 2]).unwrap_err().kind(), ErrorKind::InvalidArgument);
+}
+
+/// Above `y = 0` and `y = x`, every question has the same answer, and the cofactor is written out modulo each.
+#[test]
+fn a_cofactor_of_many_operands_is_written_out_for_its_own_base() {
+    let ring = Ring::new(["x", "y", "z"]).unwrap();
+    let product: Vec<_> = (0..12).map(|i| format!("(z - y - {i})")).collect();
+    let mut inputs = vec![("y*(y - x)".to_string(), Some(Relation::Eq)), (product.join("*") + " + y*(y - x)", None)];
+    inputs.extend((0..10).map(|i| (format!("z - y - {i}"), None)));
+    let mut tree = Tree::new(&ring);
+    for (p, relation) in inputs {
+        tree.add(&ring.parse(&p).unwrap(), relation, &Context::unlimited()).unwrap();
+    }
+    super::audit(&tree);
+    let found = paths(&tree);
+    for rest in ["![x] =[y] =[z - 11] 00*", "![x] =[y - x] =[z - x - 11] 00*"] {
+        assert!(found.iter().any(|path| path.starts_with(rest)), "{rest} in {found:#?}");
+    }
+}
+
+#[test]
+fn a_call_that_runs_out_of_memory_gives_it_back() {
+    let mut tree = decompose(&["x", "y", "z"], &["x^2 + y^2 + z^2 - 4", "x*z^3 - y*z + x^2 - 1"], None);
+    let (before, p) = (tree.bytes(), tree.ring().parse("(x + 2*y + 3*z - 4)^3 + x*y*z^2 - 1").unwrap());
+    let error = tree.intersect(&p, &Limits::new().with_memory(before + 200_000)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+    assert!(tree.bytes() < before + 20_000);
+}
+
+#[test]
+fn a_propagated_resultant_keeps_the_lower_factors() {
+    let tree = decompose(&["x", "y"], &["x*(y - 1)", "y - 2"], Some(Relation::Eq));
+    assert_eq!(paths(&tree), ["=[x] =[y - 2] 00"]);
 }
