@@ -70,10 +70,6 @@ impl Rational {
     pub(crate) fn inverse(&self) -> Option<Rational> {
         (!self.numerator.is_zero()).then(|| Rational::coprime(self.denominator.clone(), self.numerator.clone()))
     }
-
-    pub(crate) fn floor(&self) -> Integer {
-        self.numerator.div_floor(&self.denominator)
-    }
 }
 
 impl<T: Into<Integer>> From<T> for Rational {

@@ -79,7 +79,6 @@ fn rationals_form_an_ordered_field() {
         assert_eq!(x.numerator() * &a.1, x.denominator() * &a.0);
         assert_eq!(&(&x + &y) * &(&x - &y), &(&x * &x) - &(&y * &y));
         assert_eq!((&x - &y).sign(), x.cmp(&y).into());
-        assert!(Rational::from(x.floor()) <= x && x < Rational::from(&x.floor() + &Integer::ONE));
         assert_eq!(x.inverse().map(|inverse| &inverse * &x), (x != Rational::ZERO).then_some(Rational::ONE));
         assert_eq!(x.to_string().parse::<Rational>().unwrap(), x);
     }

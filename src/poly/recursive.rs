@@ -19,6 +19,7 @@ impl Poly {
     pub const ZERO: Poly = Poly::Constant(Integer::ZERO);
     pub const ONE: Poly = Poly::Constant(Integer::ONE);
 
+    #[cfg(test)]
     pub fn constant(value: impl Into<Integer>) -> Poly {
         Poly::Constant(value.into())
     }

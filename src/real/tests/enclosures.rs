@@ -51,7 +51,7 @@ fn exact_balls_are_their_values() {
         let (x, y) = (Ball::from_integer(&a).scaled(shift.into()), Ball::from_integer(&b));
         let (a, b) = (&Rational::from(a) * &two_to(shift.into()), Rational::from(b));
         assert_eq!(x.to_rational(), a);
-        assert_eq!(x.floor(), a.floor());
+        assert_eq!(x.floor(), a.numerator().div_floor(a.denominator()));
         assert_eq!(x.compare(&y), a.cmp(&b));
         assert_eq!(x.mul_add(&y, &x, EXACT).to_rational(), &(&a * &b) + &a);
     }
