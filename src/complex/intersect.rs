@@ -1,4 +1,6 @@
 //! IntersectPath and IntersectMain (Algorithms 6 and 7).
+//!
+//! They recurse once per level. The steps that do not are kept out of line, which keeps the frames small.
 
 use super::{Condition, Definition, Equation, Interned, Path};
 use crate::control::{Context, Result};
@@ -53,6 +55,7 @@ impl Path<'_> {
     }
 
     /// Answers where the path's equation of the level of `p` makes it easy.
+    #[inline(never)]
     fn decide_without_factoring(&mut self, p: &Interned) -> Result<Option<bool>> {
         let level = p.level();
         let Some(Equation { definition, .. }) = self.vertex(level).equation() else { return Ok(None) };
@@ -131,15 +134,23 @@ impl Path<'_> {
             }
         }
         if let Some(fresh) = fresh {
-            for equation in self.equations_for(fresh, std::slice::from_ref(p))? {
-                self.split_off(level, self.position(level), equation).facts.set(p, true);
-            }
+            self.split_otherwise(p, fresh)?;
         }
         self.stack_mut(level).cuts.set(p, false);
         self.account()
     }
 
+    /// Splits the `fresh` roots of `p` off the path's inequation.
+    #[inline(never)]
+    fn split_otherwise(&mut self, p: &Interned, fresh: Definition) -> Result<()> {
+        for equation in self.equations_for(fresh, std::slice::from_ref(p))? {
+            self.split_off(p.level(), self.position(p.level()), equation).facts.set(p, true);
+        }
+        Ok(())
+    }
+
     /// Narrows the equation at `position` to the roots that it has in `common` with `p`, and splits the others off.
+    #[inline(never)]
     fn split_equation(&mut self, p: &Interned, position: usize, common: &Definition) -> Result<()> {
         let level = p.level();
         let old = self.equation_at(level, position).clone();

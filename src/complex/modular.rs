@@ -66,6 +66,7 @@ impl Path<'_> {
     }
 
     /// Whether an image proves `p` and `f` coprime above the path's base.
+    #[inline(never)]
     pub(super) fn coprime_by_image(&mut self, p: &Interned, f: &Definition) -> Result<bool> {
         let level = p.level();
         if (1..level).any(|k| p.degree(k) > 0 && self.vertex(k).equation().is_none()) {
