@@ -1,7 +1,7 @@
 //! CylindricalDecompose (Algorithm 4), and the order in which it takes its inputs.
 
+use super::batch::Batch;
 use super::propagate::{Product, level_of, propagate};
-use super::tree::intersecting;
 use super::{Tree, Visit};
 use crate::arith::Sign;
 use crate::control::{Context, Limits, Result, Stage};
@@ -31,9 +31,10 @@ impl Tree {
         let mut order: Vec<usize> = (0..inputs.len()).collect();
         order.sort_by_cached_key(|i| (std::cmp::Reverse(level(i)), inputs[*i].0.poly().mdeg()));
         let mut done = 0;
-        for batch in order.chunk_by(|i, j| level(i) == level(j)) {
-            self.refine_uniformly(cx, intersecting(self, batch))?;
-            done += batch.len();
+        for numbers in order.chunk_by(|i, j| level(i) == level(j)) {
+            let batch = Batch::new(self, numbers);
+            self.refine_uniformly(cx, |path| batch.visit(path))?;
+            done += numbers.len();
             report(done);
         }
         Ok(())

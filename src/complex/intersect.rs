@@ -97,7 +97,9 @@ impl Path<'_> {
             self.make_leading_coefficient_invertible(p)?
         };
         let zero = if regular != *p {
-            self.stack_mut(level).cuts.set(p, true);
+            let stack = self.stack_mut(level);
+            stack.cuts.set(p, true);
+            stack.has_tails = true;
             self.ask(level, &regular)?
         } else if on_equation {
             self.intersect_main_on_equation(p, self.position(level))?

@@ -8,6 +8,7 @@
 //!
 //! An inequation stores no polynomial: it is the complement of its sibling equations.
 
+mod batch;
 mod cofactor;
 mod decompose;
 mod equation;

@@ -38,6 +38,8 @@ pub(super) struct Stack {
     /// The polynomials that have cut the whole stack. One marked `false` vanishes on exactly the vertices whose
     /// `facts` say so. One marked `true` has an initial that vanishes on the base, and was replaced by its tail.
     pub cuts: Facts,
+    /// Whether any is marked `true`.
+    pub has_tails: bool,
 }
 
 /// A finished [`Stack`], read as the slice of its vertices. Clones are cheap.

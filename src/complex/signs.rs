@@ -25,12 +25,23 @@ impl Signs {
         if index == 0 { self.first } else { self.rest.get(index - 1).copied().unwrap_or(0) }
     }
 
+    /// Records the input. Zero overrides non-zero.
     pub fn set(&mut self, input: usize, zero: bool) {
-        if self.rest.len() < input / 32 {
-            self.rest = self.rest.iter().copied().chain(std::iter::repeat(0)).take(input / 32).collect();
+        *self.word_mut(input / 32) |= (1 | u64::from(zero) << 1) << (2 * (input % 32));
+    }
+
+    /// Records what `other` does about the inputs that are zero in `mask`.
+    pub(super) fn include(&mut self, other: &Signs, mask: &Signs) {
+        for index in (0..=mask.rest.len()).rev() {
+            *self.word_mut(index) |= other.word(index) & mask.word(index);
         }
-        let word = if input < 32 { &mut self.first } else { &mut self.rest[input / 32 - 1] };
-        *word |= (1 | u64::from(zero) << 1) << (2 * (input % 32));
+    }
+
+    fn word_mut(&mut self, index: usize) -> &mut u64 {
+        if self.rest.len() < index {
+            self.rest = self.rest.iter().copied().chain(std::iter::repeat(0)).take(index).collect();
+        }
+        if index == 0 { &mut self.first } else { &mut self.rest[index - 1] }
     }
 }
 
@@ -48,6 +59,11 @@ impl Facts {
         if let Err(i) = self.find(p) {
             self.0.insert(i, 2 * p.id() + u64::from(zero));
         }
+    }
+
+    /// The ids of the polynomials that are zero.
+    pub fn zeros(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().filter(|&fact| fact & 1 == 1).map(|fact| fact / 2)
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,8 +1,9 @@
-//! The public tree: Intersect (Algorithm 5) and its variants.
+//! The public tree, and the ways to refine it.
 
 use std::fmt;
 use std::sync::Arc;
 
+use super::batch::Batch;
 use super::node::{Children, Stack};
 use super::replay::Traces;
 use super::store::Store;
@@ -76,8 +77,8 @@ impl Tree {
         let cx = &refining(limits);
         self.atomically(|tree| {
             let input = tree.declare(p, None, cx)?;
-            let mut intersect = intersecting(tree, &[input]);
-            tree.refine(cx, |path| if node.holds(path)? { intersect(path) } else { Ok(Visit::Keep) })?;
+            let batch = Batch::new(tree, &[input]);
+            tree.refine(cx, |path| if node.holds(path)? { batch.visit(path) } else { Ok(Visit::Keep) })?;
             Ok(input)
         })
     }
@@ -86,7 +87,8 @@ impl Tree {
     pub(crate) fn add(&mut self, p: &Polynomial, relation: Option<Relation>, cx: &Context) -> Result<usize> {
         self.atomically(|tree| {
             let input = tree.declare(p, relation, cx)?;
-            tree.refine_uniformly(cx, intersecting(tree, &[input]))?;
+            let batch = Batch::new(tree, &[input]);
+            tree.refine_uniformly(cx, |path| batch.visit(path))?;
             Ok(input)
         })
     }
@@ -143,25 +145,6 @@ fn refining(limits: &Limits) -> Context {
     let cx = Context::new(limits);
     cx.report(Stage::Refining, 0, Some(1));
     cx
-}
-
-/// The visitor that decides each input of the `batch` at its level, and removes the vertices that fail a constraint.
-pub(super) fn intersecting(tree: &Tree, batch: &[usize]) -> impl FnMut(&mut Path) -> Result<Visit> + use<> {
-    let mut by_level: Vec<Vec<(usize, Option<Relation>)>> = Vec::new();
-    for &i in batch {
-        let level = tree.inputs[i].polynomial.poly().level();
-        by_level.resize(by_level.len().max(level + 1), Vec::new());
-        by_level[level].push((i, tree.inputs[i].relation));
-    }
-    move |path| {
-        for &(input, relation) in by_level.get(path.level()).into_iter().flatten() {
-            let zero = path.decide(input)?;
-            if relation.is_some_and(|relation| !relation.admits(zero)) {
-                return Ok(Visit::Remove);
-            }
-        }
-        Ok(if path.level() + 1 < by_level.len() { Visit::Descend } else { Visit::Keep })
-    }
 }
 
 impl fmt::Debug for Tree {
