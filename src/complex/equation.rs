@@ -56,12 +56,17 @@ impl Equation {
 
 impl Definition {
     pub(super) fn quotient(dividend: Definition, divisor: Definition) -> Definition {
-        Quotient::new(dividend, divisor, false)
+        Definition::divided(dividend, divisor, false)
     }
 
     /// The squarefree part of `p`, given its gcd with its derivative.
     pub(super) fn radical(p: &Interned, repeated: Interned) -> Definition {
-        Quotient::new(Definition::Explicit(p.clone()), Definition::Explicit(repeated), true)
+        Definition::divided(Definition::Explicit(p.clone()), Definition::Explicit(repeated), true)
+    }
+
+    fn divided(dividend: Definition, divisor: Definition, radical: bool) -> Definition {
+        let mdeg = dividend.mdeg() - divisor.mdeg();
+        Definition::Quotient(Arc::new(Quotient { dividend, divisor, radical, mdeg, expansion: OnceLock::new() }))
     }
 
     /// The degree in the node's variable.
@@ -118,13 +123,5 @@ impl Definition {
         let quotient = q.dividend.expand(cx)?.pquo(&*q.divisor.expand(cx)?, cx)?;
         let expansion = quotient.primitive_part(cx)?.normalized(cx)?;
         Ok(q.expansion.get_or_init(|| Interned::loose(expansion)).clone())
-    }
-}
-
-impl Quotient {
-    #[allow(clippy::new_ret_no_self)]
-    fn new(dividend: Definition, divisor: Definition, radical: bool) -> Definition {
-        let mdeg = dividend.mdeg() - divisor.mdeg();
-        Definition::Quotient(Arc::new(Quotient { dividend, divisor, radical, mdeg, expansion: OnceLock::new() }))
     }
 }
