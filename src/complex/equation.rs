@@ -33,11 +33,6 @@ pub(crate) struct Equation {
 }
 
 impl Equation {
-    /// The equation `p = 0`, outside any tree.
-    pub fn new(p: Poly, cx: &Context) -> Result<Equation> {
-        Ok(Equation::dividing(Definition::Explicit(Interned::loose(p.normalized(cx)?)), &[]))
-    }
-
     pub(super) fn dividing(definition: Definition, multiples: &[Interned]) -> Equation {
         let derived = multiples.iter().any(|multiple| Some(multiple) != definition.explicit());
         Equation { definition, multiples: derived.then(|| multiples.into()) }
@@ -55,6 +50,11 @@ impl Equation {
 }
 
 impl Definition {
+    /// The definition by `p`, outside any tree.
+    pub fn new(p: Poly, cx: &Context) -> Result<Definition> {
+        Ok(Definition::Explicit(Interned::loose(p.normalized(cx)?)))
+    }
+
     pub(super) fn quotient(dividend: Definition, divisor: Definition) -> Definition {
         Definition::divided(dividend, divisor, false)
     }

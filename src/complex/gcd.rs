@@ -21,12 +21,12 @@ impl Path<'_> {
             self.fill_sieve(p, f, &resultant);
             return Ok(None);
         }
-        self.gcd_of_degree_at_least(1, p, f).map(Some)
+        self.nontrivial_gcd(p, f).map(Some)
     }
 
-    /// Theorem 1: the gcd is the first subresultant whose principal coefficient is invertible.
-    pub(super) fn gcd_of_degree_at_least(&mut self, degree: usize, p: &Interned, f: &Interned) -> Result<Interned> {
-        for i in degree..p.mdeg().min(f.mdeg()) {
+    /// Theorem 1, where the resultant vanishes: the gcd is the first subresultant whose principal coefficient is invertible.
+    pub(super) fn nontrivial_gcd(&mut self, p: &Interned, f: &Interned) -> Result<Interned> {
+        for i in 1..p.mdeg().min(f.mdeg()) {
             let s = self.store.subresultant(p, f, i, self.cx)?;
             if s.degree(f.level()) == i && !self.initial_vanishes(&s)? {
                 return self.store.primitive_part(&s, self.cx);

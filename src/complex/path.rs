@@ -50,6 +50,9 @@ struct Frame {
 impl<'a> Path<'a> {
     /// Calls `visitor` top-down on the vertices of `tree`, those split off on the way included. Returns the new root.
     pub(super) fn traverse(tree: &'a Tree, traces: Traces, visitor: Visitor, cx: &'a Context) -> Result<Arc<Vertex>> {
+        if tree.root.removed {
+            return Ok(tree.root.clone());
+        }
         let depth = tree.ring().len();
         let mut path = Path {
             frames: Vec::with_capacity(depth + 1),

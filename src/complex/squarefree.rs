@@ -19,7 +19,7 @@ impl Path<'_> {
         if !self.ask(p.level(), &self.store.discriminant(p, self.cx)?)? {
             return Ok(whole);
         }
-        let repeated = self.gcd_of_degree_at_least(1, p, &der(self)?)?;
+        let repeated = self.nontrivial_gcd(p, &der(self)?)?;
         Ok(Definition::radical(p, repeated))
     }
 }

@@ -5,7 +5,7 @@
 
 use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use rustc_hash::FxBuildHasher;
 
@@ -13,7 +13,7 @@ use super::Interned;
 use super::interned::Entry;
 use super::node::{Children, Stack};
 use super::sharded::Sharded;
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Error, Result, lock};
 use crate::poly::{self, Poly};
 
 /// What a memo entry takes, with the slack of its hash table and a possible entry in the sieve.
@@ -47,7 +47,7 @@ enum Question {
 
 impl Store {
     fn tables(&self) -> MutexGuard<'_, Tables> {
-        self.tables.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.tables)
     }
 
     /// The memory taken by the store and by the trees that use it.
@@ -151,10 +151,7 @@ impl Store {
 
     /// The discriminant of `p`, whose main degree is at least 2.
     pub fn discriminant(&self, p: &Interned, cx: &Context) -> Result<Interned> {
-        let compute = || {
-            let quotient = poly::resultant(p, &p.der(), cx)?.div_exact(p.init(), cx)?;
-            quotient.ok_or_else(|| Error::internal("an initial does not divide the resultant with the derivative"))
-        };
+        let compute = || poly::resultant(p, &p.der(), cx)?.quotient(p.init(), cx);
         self.memoised(Question::Discriminant(p.id()), compute, cx)
     }
 

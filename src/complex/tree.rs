@@ -105,9 +105,7 @@ impl Tree {
     /// Lets `visitor` refine and prune the tree. It is called top-down on each vertex whose parent it chose to
     /// descend into, and again on each part that is split off a vertex before that vertex is finished.
     pub(crate) fn refine(&mut self, cx: &Context, mut visitor: impl FnMut(&mut Path) -> Result<Visit>) -> Result<()> {
-        if !self.root.removed {
-            self.root = Path::traverse(self, Traces::default(), &mut visitor, cx)?;
-        }
+        self.root = Path::traverse(self, Traces::default(), &mut visitor, cx)?;
         Ok(())
     }
 
@@ -118,9 +116,7 @@ impl Tree {
         cx: &Context,
         mut visitor: impl FnMut(&mut Path) -> Result<Visit>,
     ) -> Result<()> {
-        if !self.root.removed {
-            self.root = Path::traverse(self, Traces::recording(self.ring.len()), &mut visitor, cx)?;
-        }
+        self.root = Path::traverse(self, Traces::recording(self.ring.len()), &mut visitor, cx)?;
         Ok(())
     }
 

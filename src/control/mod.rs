@@ -8,3 +8,4 @@ mod parallel;
 pub(crate) use context::{Context, Held};
 pub use error::{Error, ErrorKind, Result};
 pub use limits::{CancelToken, Limits, Progress, Stage};
+pub(crate) use parallel::lock;

@@ -1,14 +1,19 @@
 //! Spreading independent work over threads.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::{CancelToken, Context, Error, Result};
 
 /// How often a caller that waits for its workers checks its limits.
 const POLL: Duration = Duration::from_millis(2);
+
+/// Locks a cache or a pool. Their entries are whole at every step, so a panic elsewhere does not spoil them.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 impl Context {
     /// `f(0), ..., f(count - 1)`, spread over the allowed threads. Starting one costs about 50 microseconds.

@@ -8,7 +8,7 @@ use super::point::Point;
 use super::precision::{escalate, horner};
 use super::sample::Sample;
 use crate::arith::{Ball, Integer, Rational};
-use crate::complex::Equation;
+use crate::complex::Definition;
 use crate::control::{Context, Error, Limits, Result};
 use crate::poly::{Poly, resultant};
 
@@ -83,7 +83,7 @@ impl RealAlgebraic {
         if let [constant, leading] = &coefficients[..] {
             return RealAlgebraic::from_rational(Rational::coprime(-constant, leading.clone()), cx);
         }
-        let roots = Point::default().roots(&Equation::new(minimal, cx)?.definition, cx)?;
+        let roots = Point::default().roots(&Definition::new(minimal, cx)?, cx)?;
         let i = sole_survivor((0..roots.len()).collect(), cx, |&i, precision| {
             Ok(roots[i].ball(precision, cx)?.sub(&value.ball(precision, cx)?, precision).strict_sign().is_none())
         })?;

@@ -9,10 +9,9 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::cell::{Cell, Layer};
-use super::coordinate::lock;
 use super::lifter::{Job, Lifter, SignVector};
 use crate::complex::Tree;
-use crate::control::{Context, Limits, Result, Stage};
+use crate::control::{Context, Limits, Result, Stage, lock};
 
 /// With threads, one step looks this far down the queue,
 const WINDOW: usize = 4096;

@@ -4,13 +4,13 @@
 //! coordinates that its polynomial mentions. No answer depends on how far it happens to have been refined.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::form::Form;
 use super::precision::{FIRST, ball_bytes, escalate, extend_powers};
 use super::refine::refine;
 use crate::arith::{Ball, Interval, Rational, Sign};
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, lock};
 
 /// A real algebraic number, as the value of the variable of one level.
 pub(crate) struct Coordinate {
@@ -50,11 +50,6 @@ enum Enclosure {
     Quick(Interval),
     /// The exact ends, and a ball that holds them.
     Bracket(Arc<([Ball; 2], Ball)>),
-}
-
-/// Caches stay valid whatever happened to a thread that held the lock.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Enclosure {

@@ -7,11 +7,11 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::coordinate::{Coordinate, lock};
+use super::coordinate::Coordinate;
 use super::precision::ball_bytes;
 use crate::arith::{Ball, Integer, Interval};
 use crate::complex::Definition;
-use crate::control::{Context, Result};
+use crate::control::{Context, Result, lock};
 use crate::poly::Poly;
 
 /// The identity of a definition, for as long as it is kept alive.

@@ -10,7 +10,7 @@ use super::coordinate::{Coordinate, Value};
 use super::point::Point;
 use super::precision::{FIRST, escalate};
 use crate::arith::{Ball, Interval, Rational, Sign};
-use crate::complex::Equation;
+use crate::complex::Definition;
 use crate::control::{Context, Result};
 use crate::poly::{Poly, subresultants};
 
@@ -80,13 +80,13 @@ impl Sample {
         }
         let mut point = Point::default();
         point.move_to(&self.0);
-        let mut definition = Equation::new(p.clone(), cx)?.definition;
+        let mut definition = Definition::new(p.clone(), cx)?;
         // Success in `f64` proves that the real roots are simple, which is all that matters.
         if !point.isolates_quickly(&definition, cx)? {
             let repeated = self.gcd(&p, &p.der(), cx)?;
             if repeated.level() == level {
                 p = self.reduce(p.pquo(&repeated, cx)?, level - 1, cx)?;
-                definition = Equation::new(p, cx)?.definition;
+                definition = Definition::new(p, cx)?;
             }
         }
         point.roots(&definition, cx)

@@ -7,11 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::Cells;
 use super::cell::Layer;
-use super::coordinate::lock;
 use super::lifter::{Lifter, SignVector};
 use crate::arith::Sign;
 use crate::complex::{Tree, Vertex};
-use crate::control::{Context, Limits, Result, Stage};
+use crate::control::{Context, Limits, Result, Stage, lock};
 
 /// The bases to aim for, for each thread, so that the threads finish together.
 const BASES: usize = 256;
