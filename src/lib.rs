@@ -27,11 +27,17 @@ mod arith;
 
 mod poly;
 
+mod ideal;
+
 mod complex;
 
 mod real;
 
 mod logic;
+
+mod topology;
+
+mod analysis;
 
 mod text;
 
@@ -46,16 +52,7 @@ mod testing;
 #[doc = include_str!("../docs/tutorial.md")]
 struct Manual;
 
-pub use control::{CancelToken, Error, ErrorKind, Limits, Progress, Result, Stage};
-
-pub use arith::{Integer, Rational, Sign};
-
-pub use poly::{Polynomial, Relation, Ring};
-
-pub use complex::{Node, Tree};
-
-pub use real::{Bounds, Cell, Cells, IndexedRoot, RealAlgebraic, SignCondition, Summary};
-
-pub use logic::{Decomposition, Elimination, Formula, Shape, Witness};
-
-pub use text::{Format, Problem, Response, Session};
+#[allow(unused_imports)]
+pub use {
+    analysis::*, arith::*, complex::Node, complex::*, control::*, logic::*, poly::*, real::*, text::*, topology::*,
+};

@@ -72,26 +72,29 @@ pub trait Handle: Send + Sync {
 
 macro_rules! handles {
     ($($handle:ident($value:ty)),*) => {$(
-        impl Handle for $handle {
+        impl $crate::ffi::handles::Handle for $handle {
             type Value = $value;
             fn value(&self) -> &$value {
                 &self.0
             }
         }
 
-        impl Export<Box<$handle>> for $value {
+        impl $crate::ffi::guard::Export<Box<$handle>> for $value {
             fn export(self) -> Box<$handle> {
                 Box::new($handle(self))
             }
         }
 
-        impl Export<Option<Box<$handle>>> for Option<$value> {
+        impl $crate::ffi::guard::Export<Option<Box<$handle>>> for Option<$value> {
             fn export(self) -> Option<Box<$handle>> {
-                self.map(Export::export)
+                self.map($crate::ffi::guard::Export::export)
             }
         }
     )*};
 }
+
+#[allow(unused_imports)]
+pub(super) use handles;
 
 handles! {
     cyl_token(CancelToken), cyl_rational(Rational), cyl_algebraic(RealAlgebraic), cyl_ring(Ring), cyl_poly(Polynomial),

@@ -34,6 +34,13 @@ mod formula;
 mod shape;
 mod solve;
 
+mod analysis;
+mod number;
+mod part;
+mod solver;
+mod term;
+mod topology;
+
 mod problem;
 mod session;
 

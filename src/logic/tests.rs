@@ -6,16 +6,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use quickcheck::{Arbitrary, Gen};
 
-use super::graph::Graph;
-use super::range::Bounds;
-use super::reduce::Effort;
-use super::signs::Signs;
-use super::variables::Variables;
-use super::witness::Assignment;
 use super::{Decomposition, Elimination, Formula, Shape};
 use crate::arith::{Integer, Rational};
 use crate::complex::Tree;
 use crate::control::{Context, ErrorKind, Limits};
+use crate::logic::formula::{Graph, Signs, Variables};
+use crate::logic::prepare::{Bounds, Effort};
+use crate::logic::search::Assignment;
 use crate::poly::{Poly, Polynomial, Relation, Ring};
 use crate::real::{Cell, Sample};
 use crate::testing::{below, check};

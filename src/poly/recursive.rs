@@ -97,6 +97,17 @@ impl Poly {
         }
     }
 
+    /// The coefficients in any variable, lowest first. Zero has none.
+    pub fn coefficients(&self, level: usize) -> Vec<Poly> {
+        if self.level() <= level {
+            return self.coeffs_in(level).to_vec();
+        }
+        let mut rows: Vec<_> = self.coeffs().iter().map(|c| c.coefficients(level).into_iter()).collect();
+        let count = rows.iter().map(ExactSizeIterator::len).max().unwrap_or(0);
+        let mut column = || rows.iter_mut().map(|row| row.next().unwrap_or_default()).collect();
+        (0..count).map(|_| Poly::from_coeffs(self.level(), column())).collect()
+    }
+
     /// Like [`Poly::coeffs_in`], by value.
     pub fn into_coeffs(self, level: usize) -> Vec<Poly> {
         match self {

@@ -4,8 +4,14 @@
 mod abi;
 #[path = "../support/allocator.rs"]
 mod allocator;
+mod analysis;
 #[cfg(feature = "cli")]
 mod command;
 #[cfg(all(feature = "cli", unix))]
 mod console;
+mod elimination;
 mod limits;
+mod solver;
+mod systems;
+mod terms;
+mod topology;

@@ -20,157 +20,119 @@ A problem is native text, SMT-LIB 2 or QEPCAD input. In native text, lines are c
 
 Exit codes: 0 answered, 2 bad usage or input, 3 a limit was reached, 130 interrupted, 1 anything else.";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Task {
-    Ccd,
-    Cad,
-    Qe,
-    Sat,
-    Plot,
+/// A subcommand, as `--help` shows it.
+pub struct Task {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub examples: &'static [&'static str],
+    /// Its own options. Those of the input and the limits are added.
+    pub options: fn() -> Vec<Arg>,
+    pub order: Order,
 }
 
-/// Each command's name, purpose and examples.
-const TASKS: [(Task, &str, &str, &str); 5] = [
-    (
-        Task::Ccd,
-        "ccd",
-        "Decompose complex space into a cylindrical tree",
-        "Examples:\n  echo 'y^2 + x, y^2 + y' | cylindra ccd - --order x,y\n  cylindra ccd system.poly --eqs --summary",
-    ),
-    (
-        Task::Cad,
-        "cad",
-        "Decompose real space into cells, or list those where a formula holds",
-        "Examples:\n  echo 'x^2 + y^2 - 1' | cylindra cad -\n  echo 'x*y > 1 or x^2 + y^2 < 1' | cylindra cad - --json",
-    ),
-    (
-        Task::Qe,
-        "qe",
-        "Eliminate quantifiers",
-        "Examples:\n  echo 'exists x. a*x^2 + b*x + c = 0' | cylindra qe -\n  cylindra qe problem.qepcad --smtlib",
-    ),
-    (
-        Task::Sat,
-        "sat",
-        "Decide a formula and give a witness, or run an SMT-LIB script",
-        "Examples:\n  echo 'x^2 = 2, x*y > 1' | cylindra sat -\n  cylindra sat problem.smt2 --timeout 10",
-    ),
-    (
-        Task::Plot,
-        "plot",
-        "Draw a decomposition of the line or the plane as SVG",
-        "Examples:\n  echo 'y^2 - x^3' | cylindra plot - -o cusp.svg\n  cylindra plot region.poly -o region.svg",
-    ),
-];
+/// The order of the variables when neither the input nor `--order` gives one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    /// The one that promises the smallest decomposition.
+    Automatic,
+    /// As they appear. The library chooses its own.
+    AsRead,
+    /// So `x` comes before `y`.
+    Alphabetical,
+}
 
 pub struct Args {
-    pub task: Task,
+    pub task: &'static Task,
     pub file: PathBuf,
-    pub output: Option<PathBuf>,
     pub order: Option<String>,
     pub eqs: bool,
     pub json: bool,
-    pub summary: bool,
-    pub dot: bool,
-    pub open: bool,
-    pub truth_invariant: bool,
-    pub smtlib: bool,
-    pub roots: bool,
     pub digits: Option<u32>,
     pub threads: Option<u32>,
     pub timeout: Option<Duration>,
     pub memory: Option<usize>,
+    matches: ArgMatches,
 }
 
 impl Args {
     /// Exits on bad usage, `--help` and `--version`.
-    pub fn parse() -> Args {
-        let commands = TASKS.map(|(task, name, about, examples)| {
-            Command::new(name).about(about).after_help(examples).args(options(task))
-        });
-        let matches = Command::new("cylindra")
-            .version(env!("CARGO_PKG_VERSION"))
-            .about("Exact cylindrical algebraic decomposition, satisfiability and quantifier elimination")
-            .after_help(EXAMPLES)
-            .subcommand_required(true)
-            .arg_required_else_help(true)
-            .args_override_self(true)
-            .subcommands(commands)
-            .get_matches();
-        let chosen = TASKS.iter().find_map(|(task, name, ..)| Some((*task, matches.subcommand_matches(name)?)));
-        let (task, matches) = chosen.expect("a command is required");
-        let flag = |name| value(matches, name).unwrap_or(false);
+    pub fn parse(tasks: &[&'static Task]) -> Args {
+        let (name, matches) = command(tasks).get_matches().remove_subcommand().expect("a command is required");
         Args {
-            task,
-            file: value(matches, "file").unwrap_or_default(),
-            output: value(matches, "output"),
-            order: value(matches, "order"),
-            eqs: flag("eqs"),
-            json: flag("json"),
-            summary: flag("summary"),
-            dot: flag("dot"),
-            open: flag("open"),
-            truth_invariant: flag("truth-invariant"),
-            smtlib: flag("smtlib"),
-            roots: flag("roots"),
-            digits: value(matches, "digits"),
-            threads: value(matches, "threads"),
-            timeout: value(matches, "timeout"),
-            memory: value(matches, "max-memory"),
+            task: tasks.iter().find(|task| task.name == name).expect("every command is a task"),
+            file: value(&matches, "file").unwrap_or_default(),
+            order: value(&matches, "order"),
+            eqs: value(&matches, "eqs").unwrap_or(false),
+            json: value(&matches, "json").unwrap_or(false),
+            digits: value(&matches, "digits"),
+            threads: value(&matches, "threads"),
+            timeout: value(&matches, "timeout"),
+            memory: value(&matches, "max-memory"),
+            matches,
         }
+    }
+
+    /// An option's value, if the command has the option and it was given.
+    pub fn value<T: Clone + Send + Sync + 'static>(&self, name: &str) -> Option<T> {
+        value(&self.matches, name)
+    }
+
+    pub fn flag(&self, name: &str) -> bool {
+        self.value(name).unwrap_or(false)
     }
 }
 
-/// An option's value, if the command has the option and it was given.
 fn value<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
     matches.try_get_one(name).ok().flatten().cloned()
 }
 
-fn options(task: Task) -> Vec<Arg> {
-    let flag = |name, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
-    let option = |name, value, help| Arg::new(name).long(name).value_name(value).help(help);
-    let json = || flag("json", "Write JSON");
-    let summary = || flag("summary", "Write counts and invariants only");
-    let digits = || {
-        option("digits", "N", "Significant digits of coordinates [default: 15 in JSON, 6 in text]")
-            .value_parser(value_parser!(u32).range(1..=100_000))
-    };
+pub fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+}
+
+pub fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
+}
+
+pub fn json_flag() -> Arg {
+    flag("json", "Write JSON")
+}
+
+pub fn summary_flag() -> Arg {
+    flag("summary", "Write counts and invariants only")
+}
+
+pub fn digits_option() -> Arg {
+    option("digits", "N", "Significant digits of coordinates [default: 15 in JSON, 6 in text]")
+        .value_parser(value_parser!(u32).range(1..=100_000))
+}
+
+fn command(tasks: &[&'static Task]) -> Command {
+    Command::new("cylindra")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Exact cylindrical algebraic decomposition, satisfiability and quantifier elimination")
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .args_override_self(true)
+        .subcommands(tasks.iter().copied().map(subcommand))
+}
+
+fn subcommand(task: &Task) -> Command {
     let file = Arg::new("file").value_name("FILE").required(true).value_parser(value_parser!(PathBuf));
-    let mut options = vec![
+    let input = [
         file.help("The problem, or - for standard input"),
         flag("eqs", "Read each bare polynomial as `= 0`"),
         option("order", "ORDER", "The variables from lowest to highest, as in x,y,z; or auto"),
     ];
-    options.extend(match task {
-        Task::Ccd => {
-            vec![json(), summary(), flag("dot", "Write the tree for Graphviz").conflicts_with_all(["json", "summary"])]
-        }
-        Task::Cad => vec![
-            json(),
-            summary(),
-            flag("open", "Give the cells of full dimension only"),
-            flag("truth-invariant", "For a formula, decide only the signs that its truth needs: fewer cells, sooner"),
-            digits(),
-        ],
-        Task::Qe => vec![
-            json(),
-            flag("smtlib", "Write the answer as one SMT-LIB term"),
-            flag("roots", "Give the cylindrical form, with indexed roots").conflicts_with("smtlib"),
-        ],
-        Task::Sat => vec![json(), digits()],
-        Task::Plot => vec![
-            option("output", "OUT.svg", "The file to write [default: standard output]")
-                .short('o')
-                .value_parser(value_parser!(PathBuf)),
-        ],
-    });
-    options.extend([
+    let limits = [
         option("threads", "N", "The most threads to use [default: all cores]")
             .value_parser(value_parser!(u32).range(1..)),
         option("timeout", "SECONDS", "Stop after this time").value_parser(seconds),
         option("max-memory", "SIZE", "Stop rather than use more memory, as in 500M or 2G").value_parser(size),
-    ]);
-    options
+    ];
+    let examples = format!("Examples:\n  {}", task.examples.join("\n  "));
+    Command::new(task.name).about(task.about).after_help(examples).args(input).args((task.options)()).args(limits)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use cylindra::{Bounds, Cell, Cells, Decomposition, IndexedRoot, Limits, Polynomial, Problem, Ring, Summary, Tree};
 
-use crate::args::Args;
+use crate::args::{Args, Order, Task, digits_option, flag, json_flag, summary_flag};
 use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
 use crate::describe;
 use crate::failure::Result;
@@ -14,6 +14,22 @@ use crate::outline::{self, Outline, count};
 use crate::output::Output;
 use crate::region::Region;
 
+pub const TASK: Task = Task {
+    name: "cad",
+    about: "Decompose real space into cells, or list those where a formula holds",
+    examples: &["echo 'x^2 + y^2 - 1' | cylindra cad -", "echo 'x*y > 1 or x^2 + y^2 < 1' | cylindra cad - --json"],
+    options: || {
+        vec![
+            json_flag(),
+            summary_flag(),
+            flag("open", "Give the cells of full dimension only"),
+            flag("truth-invariant", "For a formula, decide only the signs that its truth needs: fewer cells, sooner"),
+            digits_option(),
+        ]
+    },
+    order: Order::Automatic,
+};
+
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
     let Lifting { ring, inputs, cells } = crate::leak(lifting(problem, args, limits)?);
     if args.json {
@@ -21,7 +37,7 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
         write!(out, r#", "inputs": "#)?;
         json::list(out, inputs.iter().map(json::string))?;
     }
-    match (args.summary, args.json) {
+    match (args.flag("summary"), args.json) {
         (true, true) => json_summary(crate::leak(cells.summary()?), out),
         (true, false) => text_summary(ring, inputs, &cells.summary()?, out),
         (false, true) => json_cells(cells, args.digits.unwrap_or(JSON_DIGITS), limits, out),
@@ -37,8 +53,8 @@ struct Lifting {
 }
 
 fn lifting(problem: &Problem, args: &Args, limits: &Limits) -> Result<Lifting> {
-    if !args.open
-        && !args.truth_invariant
+    if !args.flag("open")
+        && !args.flag("truth-invariant")
         && let Some(inputs) = problem.inputs()
     {
         let cells = Tree::decompose(problem.ring(), &inputs, limits)?.cells(limits);
@@ -49,8 +65,9 @@ fn lifting(problem: &Problem, args: &Args, limits: &Limits) -> Result<Lifting> {
         });
     }
     let Region { formula, bare, all } = Region::new(problem, limits)?;
-    let mut inputs = if args.truth_invariant { bare } else { all };
-    let cells = formula.cells(&Decomposition::new().with_polynomials(&inputs).with_open_only(args.open), limits)?;
+    let mut inputs = if args.flag("truth-invariant") { bare } else { all };
+    let cells =
+        formula.cells(&Decomposition::new().with_polynomials(&inputs).with_open_only(args.flag("open")), limits)?;
     let given: HashSet<Polynomial> = inputs.iter().cloned().collect();
     inputs.extend(formula.polynomials().into_iter().filter(|p| !given.contains(p)));
     Ok(Lifting { ring: formula.ring().clone(), inputs, cells })

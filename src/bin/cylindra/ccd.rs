@@ -4,11 +4,25 @@ use std::io::Write;
 
 use cylindra::{Limits, Node, Polynomial, Problem, Tree};
 
-use crate::args::Args;
+use crate::args::{Args, Order, Task, flag, json_flag, summary_flag};
 use crate::failure::{Failure, Result};
 use crate::json::{self, Table};
 use crate::outline::{self, Outline, count};
 use crate::output::Output;
+
+pub const TASK: Task = Task {
+    name: "ccd",
+    about: "Decompose complex space into a cylindrical tree",
+    examples: &["echo 'y^2 + x, y^2 + y' | cylindra ccd - --order x,y", "cylindra ccd system.poly --eqs --summary"],
+    options: || {
+        vec![
+            json_flag(),
+            summary_flag(),
+            flag("dot", "Write the tree for Graphviz").conflicts_with_all(["json", "summary"]),
+        ]
+    },
+    order: Order::Automatic,
+};
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
     let advice = "ccd takes polynomials and a conjunction of constraints; for other formulas, use cad, sat or qe";
@@ -18,12 +32,12 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     let inputs: Vec<Polynomial> = inputs.into_iter().map(|(p, _)| p).collect();
     let mut writer = Writer { tree, variables: &variables, limits, out };
     if args.json {
-        return writer.json(args.summary);
+        return writer.json(args.flag("summary"));
     }
-    if args.dot {
+    if args.flag("dot") {
         return writer.dot(&inputs);
     }
-    if args.summary {
+    if args.flag("summary") {
         outline::heading(writer.out, &variables)?;
     } else {
         let mut outline = Outline::new(writer.out, tree.ring(), &variables, &inputs)?;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use cylindra::{Error, ErrorKind, Limits, Problem, Ring};
 
-use crate::args::{Args, Task};
+use crate::args::{Args, Order};
 use crate::failure::{Failure, Result};
 
 /// The longest input, so that a device or a stray stream cannot fill the memory.
@@ -69,9 +69,8 @@ impl Input {
             problem = problem.to_equations()?;
         }
         let ring = match args.order.as_deref() {
-            None if problem.is_ordered() || matches!(args.task, Task::Qe | Task::Sat) => return Ok(problem),
-            // So `x` runs across and `y` up.
-            None if args.task == Task::Plot => Ring::new(BTreeSet::from_iter(problem.ring().names()))?,
+            None if problem.is_ordered() || args.task.order == Order::AsRead => return Ok(problem),
+            None if args.task.order == Order::Alphabetical => Ring::new(BTreeSet::from_iter(problem.ring().names()))?,
             None | Some("auto") => automatic_order(&problem)?,
             Some(order) => given_order(order, &problem)?,
         };

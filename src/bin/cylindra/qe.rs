@@ -4,18 +4,32 @@ use std::io::Write;
 
 use cylindra::{Elimination, Formula, Limits, Problem};
 
-use crate::args::Args;
+use crate::args::{Args, Order, Task, flag, json_flag};
 use crate::failure::{Failure, Result};
 use crate::json;
 use crate::output::Output;
 
+pub const TASK: Task = Task {
+    name: "qe",
+    about: "Eliminate quantifiers",
+    examples: &["echo 'exists x. a*x^2 + b*x + c = 0' | cylindra qe -", "cylindra qe problem.qepcad --smtlib"],
+    options: || {
+        vec![
+            json_flag(),
+            flag("smtlib", "Write the answer as one SMT-LIB term"),
+            flag("roots", "Give the cylindrical form, with indexed roots").conflicts_with("smtlib"),
+        ]
+    },
+    order: Order::AsRead,
+};
+
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let mut options = Elimination::new().with_indexed_roots(args.roots);
+    let mut options = Elimination::new().with_indexed_roots(args.flag("roots"));
     if let Some(assumption) = problem.assumption() {
         options = options.with_assumption(assumption);
     }
     let answer = question(problem)?.eliminate(&options, limits)?;
-    let text = if args.smtlib { problem.answer_to_smtlib(&answer, limits)? } else { answer.to_text(limits)? };
+    let text = if args.flag("smtlib") { problem.answer_to_smtlib(&answer, limits)? } else { answer.to_text(limits)? };
     if !args.json {
         return Ok(writeln!(out, "{text}")?);
     }

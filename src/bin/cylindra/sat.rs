@@ -4,7 +4,7 @@ use std::io::Write;
 
 use cylindra::{ErrorKind, Format, Limits, Polynomial, Problem, RealAlgebraic, Ring, Session, Shape};
 
-use crate::args::Args;
+use crate::args::{Args, Order, Task, digits_option, json_flag};
 use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
 use crate::failure::{Failure, Result, is_limit};
 use crate::input::Input;
@@ -12,6 +12,14 @@ use crate::monitor::Monitor;
 use crate::output::Output;
 use crate::region::unbound_variables;
 use crate::{json, outline, qe};
+
+pub const TASK: Task = Task {
+    name: "sat",
+    about: "Decide a formula and give a witness, or run an SMT-LIB script",
+    examples: &["echo 'x^2 = 2, x*y > 1' | cylindra sat -", "cylindra sat problem.smt2 --timeout 10"],
+    options: || vec![json_flag(), digits_option()],
+    order: Order::AsRead,
+};
 
 /// Up to this length, the input is looked at after every piece, as its writer may be waiting for a response.
 const PROMPT_BYTES: usize = 1 << 16;
@@ -60,8 +68,12 @@ pub fn run_script(args: &Args, input: &mut Input, monitor: &Monitor, out: &mut O
     }
 }
 
-pub fn run(problem: Result<Problem>, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let answer = problem.and_then(|problem| answer(&problem, args, limits));
+pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
+    write(answer(problem, args, limits), args, out)
+}
+
+/// Writes the result, which is `unknown` at a limit, and passes a failure on.
+pub fn write(answer: Result<Option<Vec<String>>>, args: &Args, out: &mut Output) -> Result<()> {
     let (result, witness) = match &answer {
         Ok(Some(witness)) => ("sat", &witness[..]),
         Ok(None) => ("unsat", &[][..]),

@@ -10,14 +10,29 @@ mod svg;
 mod view;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use cylindra::{Cell, Limits, Polynomial, Problem, Ring, Tree};
 
-use crate::args::Args;
+use crate::args::{Args, Order, Task, option};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
 use crate::region::{Region, unbound_variables};
 use legend::Legend;
+
+pub const TASK: Task = Task {
+    name: "plot",
+    about: "Draw a decomposition of the line or the plane as SVG",
+    examples: &["echo 'y^2 - x^3' | cylindra plot - -o cusp.svg", "cylindra plot region.poly -o region.svg"],
+    options: || {
+        vec![
+            option("output", "OUT.svg", "The file to write [default: standard output]")
+                .short('o')
+                .value_parser(clap::value_parser!(PathBuf)),
+        ]
+    },
+    order: Order::Alphabetical,
+};
 
 /// More cells than this make no picture.
 const MAX_CELLS: usize = 100_000;
@@ -35,10 +50,10 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     } else {
         plane::draw(&cells, &region.all, &legend, limits)?
     };
-    let Some(path) = args.output.as_ref().filter(|path| path.as_os_str() != "-") else {
+    let Some(path) = args.value::<PathBuf>("output").filter(|path| path.as_os_str() != "-") else {
         return Ok(out.write_all(picture.as_bytes())?);
     };
-    Ok(std::fs::write(path, picture)
+    Ok(std::fs::write(&path, picture)
         .map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", path.display())))?)
 }
 

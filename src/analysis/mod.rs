@@ -1,0 +1,1 @@
+//! Solved forms, optima and the number of solutions.

@@ -1,0 +1,5 @@
+//! `cylindra solve`, `optimize` and `count`.
+
+use crate::Command;
+
+pub const COMMANDS: &[Command] = &[];

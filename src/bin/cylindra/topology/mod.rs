@@ -1,0 +1,5 @@
+//! `cylindra components` and `adjacency`.
+
+use crate::Command;
+
+pub const COMMANDS: &[Command] = &[];

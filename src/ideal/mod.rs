@@ -1,0 +1,1 @@
+//! Systems of equations: Gröbner bases, and the proved triangular sets that they give.

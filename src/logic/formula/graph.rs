@@ -1,0 +1,362 @@
+//! The working form of formulas: a graph of conjunctions, negations and existential quantifiers.
+//!
+//! Equal parts are stored once, negation is a bit in the reference, and atoms are irreducible. So no normal form is
+//! ever expanded, and a pass costs time linear in the graph. Operands are older than the nodes that use them.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::{Index, Not, RangeInclusive};
+use std::rc::Rc;
+
+use super::signs::Signs;
+use super::table::{Id, Product, Table};
+use super::variables::Variables;
+use crate::arith::Sign;
+use crate::control::{Context, Result};
+use crate::poly::Poly;
+
+/// A node or its negation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Ref(u32);
+
+impl Ref {
+    pub const TRUE: Ref = Ref(0);
+    pub const FALSE: Ref = Ref(1);
+
+    pub fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub fn negated_if(self, negate: bool) -> Ref {
+        Ref(self.0 ^ u32::from(negate))
+    }
+
+    /// The node itself, without negation.
+    pub fn plain(self) -> Ref {
+        Ref(self.0 & !1)
+    }
+
+    /// The node's number.
+    pub fn index(self) -> usize {
+        self.0 as usize / 2
+    }
+}
+
+impl Not for Ref {
+    type Output = Ref;
+    fn not(self) -> Ref {
+        self.negated_if(true)
+    }
+}
+
+impl From<bool> for Ref {
+    fn from(value: bool) -> Ref {
+        Ref::FALSE.negated_if(value)
+    }
+}
+
+#[derive(Clone, Debug, Eq, Hash)]
+#[allow(clippy::derived_hash_with_manual_eq, reason = "equality is structural")]
+pub(crate) enum Node {
+    True,
+    /// The polynomial has this sign.
+    Sign(Id, Sign),
+    Root(Root),
+    /// Two or more operands, the cheapest to decide first.
+    And(Rc<[Ref]>),
+    /// Each of the variables is free in the operand, unless it comes from [`Graph::block`].
+    Exists(Variables, Ref),
+}
+
+/// The polynomial has a root of this index, from 0, in `x_level`, and `x_level` minus that root has one of the signs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Root {
+    pub level: usize,
+    pub signs: Signs,
+    pub poly: Id,
+    pub index: usize,
+}
+
+impl PartialEq for Node {
+    /// Inlined in a table's probe, the test of `And`'s length is hoisted above that of the variant. That is harmless,
+    /// but valgrind reports it to every host.
+    #[inline(never)]
+    fn eq(&self, other: &Node) -> bool {
+        match (self, other) {
+            (Node::True, Node::True) => true,
+            (Node::Sign(p, s), Node::Sign(q, t)) => (p, s) == (q, t),
+            (Node::Root(a), Node::Root(b)) => a == b,
+            (Node::And(a), Node::And(b)) => a == b,
+            (Node::Exists(u, a), Node::Exists(v, b)) => (u, a) == (v, b),
+            _ => false,
+        }
+    }
+}
+
+impl Node {
+    pub fn operands(&self) -> &[Ref] {
+        match self {
+            Node::And(operands) => operands,
+            Node::Exists(_, body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    /// The polynomial of an atom.
+    pub fn poly(&self) -> Option<Id> {
+        match *self {
+            Node::Sign(poly, _) | Node::Root(Root { poly, .. }) => Some(poly),
+            _ => None,
+        }
+    }
+}
+
+/// What is known about a node without walking it. The counts are those of the formula written out, and saturate.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Summary {
+    pub free: Variables,
+    pub bound: Variables,
+    /// The variables in indexed roots, for which nothing can be substituted.
+    pub rooted: Variables,
+    pub atoms: usize,
+    level: usize,
+    cost: usize,
+}
+
+pub(crate) struct Graph {
+    pub table: Table,
+    /// The highest level in any atom.
+    pub depth: usize,
+    nodes: Vec<(Node, Summary)>,
+    refs: HashMap<Node, Ref>,
+}
+
+impl Graph {
+    pub fn new() -> Graph {
+        let nodes = vec![(Node::True, Summary::default())];
+        Graph { table: Table::default(), depth: 0, nodes, refs: HashMap::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn summary(&self, f: Ref) -> &Summary {
+        &self.nodes[f.index()].1
+    }
+
+    pub fn free(&self, f: Ref) -> Variables {
+        self.summary(f).free
+    }
+
+    /// The polynomial and the signs allowed, if `f` is a constraint.
+    pub fn literal(&self, f: Ref) -> Option<(Id, Signs)> {
+        let Node::Sign(p, sign) = self[f] else { return None };
+        Some((p, if f.is_negated() { !Signs::from(sign) } else { sign.into() }))
+    }
+
+    fn add(&mut self, node: Node, cx: &Context) -> Result<Ref> {
+        cx.tick(100 + 40 * node.operands().len())?;
+        if let Some(&known) = self.refs.get(&node) {
+            return Ok(known);
+        }
+        self.table.account(400 + 4 * node.operands().len(), cx)?;
+        let mut summary = Summary::default();
+        for operand in node.operands().iter().map(|&operand| self.summary(operand)) {
+            summary.free = summary.free | operand.free;
+            summary.bound = summary.bound | operand.bound;
+            summary.rooted = summary.rooted | operand.rooted;
+            summary.atoms = summary.atoms.saturating_add(operand.atoms);
+            summary.level = summary.level.max(operand.level);
+            summary.cost = summary.cost.saturating_add(operand.cost);
+        }
+        if let Some(p) = node.poly() {
+            let (level, degree, size) = self.table.cost(p);
+            self.depth = self.depth.max(level);
+            let cost = (degree << 16) + size.min(0xffff);
+            summary = Summary { free: self.table.variables(p), atoms: 1, level, cost, ..summary };
+        }
+        match node {
+            Node::Root(_) => summary.rooted = summary.free,
+            Node::Exists(bound, _) => (summary.free, summary.bound) = (summary.free - bound, summary.bound | bound),
+            _ => {}
+        }
+        let new = Ref(2 * self.nodes.len() as u32);
+        self.nodes.push((node.clone(), summary));
+        self.refs.insert(node, new);
+        Ok(new)
+    }
+
+    /// `p` has one of the signs. It is not factored.
+    pub fn atom(&mut self, p: Id, signs: Signs, cx: &Context) -> Result<Ref> {
+        match (signs.single(), (!signs).single()) {
+            (Some(sign), _) => self.add(Node::Sign(p, sign), cx),
+            (_, Some(sign)) => Ok(!self.add(Node::Sign(p, sign), cx)?),
+            _ => Ok((signs == Signs::ANY).into()),
+        }
+    }
+
+    /// `p` has one of the signs, in terms of its irreducible factors.
+    pub fn constraint(&mut self, p: Poly, signs: Signs, cx: &Context) -> Result<Ref> {
+        let product = self.table.factor(p, cx)?;
+        self.product(&product, signs, cx)
+    }
+
+    /// The product has one of the signs. The formula's graph is linear in the number of factors.
+    pub fn product(&mut self, product: &Product, signs: Signs, cx: &Context) -> Result<Ref> {
+        if product.factors.is_empty() || product.unit == Sign::Zero || signs.relation().is_none() {
+            return Ok(signs.contains(product.unit).into());
+        }
+        let Some(sign) = (signs * product.unit).single() else { return Ok(!self.product(product, !signs, cx)?) };
+        let (mut positive, mut negative, mut nonzero) = (Ref::TRUE, Ref::FALSE, Vec::new());
+        for &(p, odd) in &product.factors {
+            if odd && sign != Sign::Zero {
+                let (above, below) = (self.atom(p, Signs::POSITIVE, cx)?, self.atom(p, Signs::NEGATIVE, cx)?);
+                let pairs = [[positive, above], [negative, below], [positive, below], [negative, above]];
+                let [a, b, c, d] = pairs.map(|pair| self.and(pair, cx));
+                (positive, negative) = (self.or([a?, b?], cx)?, self.or([c?, d?], cx)?);
+            } else {
+                nonzero.push(self.atom(p, Signs::NONZERO, cx)?);
+            }
+        }
+        nonzero.push(if sign == Sign::Negative { negative } else { positive });
+        Ok(self.and(nonzero, cx)?.negated_if(sign == Sign::Zero))
+    }
+
+    /// A comparison with an indexed root; a plain constraint if the root is a polynomial function.
+    pub fn root(&mut self, root: Root, cx: &Context) -> Result<Ref> {
+        let p = &self.table[root.poly];
+        if root.index >= p.degree(root.level) || root.signs == Signs::NONE {
+            Ok(Ref::FALSE)
+        } else if p.level() == root.level && p.mdeg() == 1 && p.init().level() == 0 {
+            self.atom(root.poly, root.signs, cx)
+        } else {
+            self.add(Node::Root(root), cx)
+        }
+    }
+
+    pub fn and(&mut self, operands: impl IntoIterator<Item = Ref>, cx: &Context) -> Result<Ref> {
+        let mut operands: Vec<Ref> = operands.into_iter().filter(|&f| f != Ref::TRUE).collect();
+        operands.sort_unstable_by_key(|&f| {
+            let summary = self.summary(f);
+            (!summary.bound.is_empty(), summary.level, summary.cost, f)
+        });
+        operands.dedup();
+        if operands.contains(&Ref::FALSE) || operands.windows(2).any(|pair| pair[0] == !pair[1]) {
+            return Ok(Ref::FALSE);
+        }
+        match operands[..] {
+            [] => Ok(Ref::TRUE),
+            [only] => Ok(only),
+            _ => self.add(Node::And(operands.into()), cx),
+        }
+    }
+
+    pub fn or(&mut self, operands: impl IntoIterator<Item = Ref>, cx: &Context) -> Result<Ref> {
+        Ok(!self.and(operands.into_iter().map(Not::not), cx)?)
+    }
+
+    pub fn xor(&mut self, a: Ref, b: Ref, cx: &Context) -> Result<Ref> {
+        let cases = [self.and([a, !b], cx)?, self.and([!a, b], cx)?];
+        self.or(cases, cx)
+    }
+
+    pub fn exists(&mut self, variables: Variables, body: Ref, cx: &Context) -> Result<Ref> {
+        let used = variables & self.free(body);
+        if used.is_empty() { Ok(body) } else { self.add(Node::Exists(used, body), cx) }
+    }
+
+    /// A quantifier that keeps its unused variables, because the search knows a block by its first level.
+    pub fn block(&mut self, levels: RangeInclusive<usize>, body: Ref, cx: &Context) -> Result<Ref> {
+        self.add(Node::Exists(levels.collect(), body), cx)
+    }
+
+    /// The operands of `f` as a conjunction, with those of nested conjunctions, each once.
+    pub fn conjuncts(&self, f: Ref) -> Vec<Ref> {
+        let (mut conjuncts, mut pending, mut seen) = (Vec::new(), vec![f], HashSet::new());
+        while let Some(part) = pending.pop() {
+            match &self[part] {
+                Node::And(operands) if !part.is_negated() => {
+                    pending.extend(operands.iter().rev().filter(|&&operand| seen.insert(operand)));
+                }
+                _ if part == Ref::TRUE => {}
+                _ => conjuncts.push(part),
+            }
+        }
+        conjuncts
+    }
+
+    pub fn disjuncts(&self, f: Ref) -> Vec<Ref> {
+        self.conjuncts(!f).into_iter().map(Not::not).collect()
+    }
+
+    /// The parts of `f`, operands first, each negated as it counts in `f`. It enters only those that are `open`.
+    pub fn parts(&self, f: Ref, open: impl Fn(Ref) -> bool, cx: &Context) -> Result<Vec<Ref>> {
+        let (mut parts, mut seen, mut next) = (vec![f], HashSet::new(), 0);
+        while let Some(&part) = parts.get(next) {
+            next += 1;
+            if open(part) {
+                cx.tick(50 + 30 * self[part].operands().len())?;
+                let operands = self[part].operands().iter().map(|operand| operand.negated_if(part.is_negated()));
+                parts.extend(operands.filter(|&operand| seen.insert(operand)));
+            }
+        }
+        parts.sort_unstable();
+        Ok(parts)
+    }
+
+    /// The distinct polynomials in `f`.
+    pub fn polys(&self, f: Ref, cx: &Context) -> Result<Vec<Id>> {
+        let mut polys: Vec<Id> = self.parts(f, |_| true, cx)?.into_iter().filter_map(|f| self[f].poly()).collect();
+        polys.sort_unstable();
+        polys.dedup();
+        Ok(polys)
+    }
+
+    /// Rebuilds the connectives and quantifiers of `f` that are `open`, and replaces every other node reached.
+    pub fn rewrite(
+        &mut self,
+        f: Ref,
+        open: impl Fn(&Graph, Ref) -> bool,
+        mut replace: impl FnMut(&mut Graph, Ref) -> Result<Ref>,
+        cx: &Context,
+    ) -> Result<Ref> {
+        let mut parts: Vec<Ref> = self.parts(f, |part| open(self, part), cx)?.into_iter().map(Ref::plain).collect();
+        parts.dedup();
+        let mut images: Vec<Ref> = Vec::with_capacity(parts.len());
+        for &part in &parts {
+            let image = |f: Ref| images[parts.partition_point(|&p| p < f.plain())].negated_if(f.is_negated());
+            let new = match self[part].clone() {
+                Node::And(operands) if open(self, part) => self.and(operands.iter().map(|&f| image(f)), cx)?,
+                Node::Exists(bound, body) if open(self, part) => self.exists(bound, image(body), cx)?,
+                _ => replace(self, part)?,
+            };
+            images.push(new);
+        }
+        Ok(images[parts.len() - 1].negated_if(f.is_negated()))
+    }
+
+    /// Groups formulas so that no two groups share one of the variables, and conjoins each group. Smaller come first.
+    pub fn components(&mut self, formulas: &[Ref], variables: Variables, cx: &Context) -> Result<Vec<Ref>> {
+        let mut groups: Vec<(Variables, Vec<Ref>)> = Vec::new();
+        for &f in formulas {
+            cx.tick(50 + 4 * groups.len())?;
+            let own = self.free(f) & variables;
+            let mut merged = (own, vec![f]);
+            let joins = |shared: Variables| shared.meets(own) || shared == own;
+            for (shared, mut members) in groups.extract_if(.., |(shared, _)| joins(*shared)) {
+                members.append(&mut merged.1);
+                merged = (merged.0 | shared, members);
+            }
+            groups.push(merged);
+        }
+        groups.sort_by_key(|(shared, members)| (shared.len(), members.len()));
+        groups.into_iter().map(|(_, members)| self.and(members, cx)).collect()
+    }
+}
+
+impl Index<Ref> for Graph {
+    type Output = Node;
+    fn index(&self, f: Ref) -> &Node {
+        &self.nodes[f.index()].0
+    }
+}

@@ -1,0 +1,172 @@
+//! The polynomials of one call, each stored once, with their factors and principal subresultants.
+
+use std::collections::HashMap;
+use std::ops::Index;
+use std::rc::Rc;
+
+use super::variables::Variables;
+use crate::arith::Sign;
+use crate::control::{Context, Result};
+use crate::poly::{Poly, subresultants};
+
+/// A normalized polynomial that is not constant. Numbers are given in order of arrival.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Id(u32);
+
+/// A polynomial up to a factor that is positive everywhere.
+#[derive(Debug)]
+pub(crate) struct Product {
+    pub unit: Sign,
+    /// Distinct factors, cheapest first, each with whether its power is odd.
+    pub factors: Vec<(Id, bool)>,
+}
+
+/// The measure by which polynomials are preferred: lower level, then lower degree, then smaller.
+pub(crate) type Cost = (usize, usize, usize);
+
+struct Entry {
+    poly: Rc<Poly>,
+    variables: Variables,
+    size: usize,
+    factors: Option<Rc<[(Id, bool)]>>,
+}
+
+#[derive(Default)]
+pub(crate) struct Table {
+    entries: Vec<Entry>,
+    ids: HashMap<Rc<Poly>, Id>,
+    coefficients: HashMap<(Id, usize), Rc<Product>>,
+    /// The principal subresultant coefficients computed so far, from the resultant up.
+    principal: HashMap<(Id, Id), Vec<Poly>>,
+    principal_factors: HashMap<(Id, Id, usize), Rc<Product>>,
+    /// The bytes of a table that is soon dropped. Those of any other count for the rest of the call.
+    pub scratch: Option<usize>,
+}
+
+impl Table {
+    /// Counts memory that lives as long as the table.
+    pub fn account(&mut self, bytes: usize, cx: &Context) -> Result<()> {
+        cx.tick(bytes)?;
+        match &mut self.scratch {
+            Some(total) => {
+                *total += bytes;
+                cx.room_for(*total)
+            }
+            None => cx.retain(bytes),
+        }
+    }
+
+    /// The normalized form of a polynomial that is not constant, and the sign of the number that it was divided by.
+    pub fn intern(&mut self, p: Poly, cx: &Context) -> Result<(Id, Sign)> {
+        let sign = p.leading_integer().sign();
+        let p = p.normalized(cx)?;
+        cx.tick(2 * p.bytes())?;
+        if let Some(&id) = self.ids.get(&p) {
+            return Ok((id, sign));
+        }
+        self.account(p.bytes() + 200, cx)?;
+        let (id, poly) = (Id(self.entries.len() as u32), Rc::new(p));
+        let size = poly.total_degree() * poly.words();
+        self.entries.push(Entry { variables: Variables::of(&poly), size, factors: None, poly: poly.clone() });
+        self.ids.insert(poly, id);
+        Ok((id, sign))
+    }
+
+    pub fn shared(&self, id: Id) -> Rc<Poly> {
+        self.entries[id.0 as usize].poly.clone()
+    }
+
+    pub fn variables(&self, id: Id) -> Variables {
+        self.entries[id.0 as usize].variables
+    }
+
+    /// The total degree times the words in the coefficients.
+    pub fn size(&self, id: Id) -> usize {
+        self.entries[id.0 as usize].size
+    }
+
+    pub fn cost(&self, id: Id) -> Cost {
+        (self[id].level(), self[id].mdeg(), self.size(id))
+    }
+
+    /// The irreducible factors, without those that are plainly positive.
+    pub fn factor(&mut self, p: Poly, cx: &Context) -> Result<Product> {
+        if let Some(c) = p.as_constant() {
+            return Ok(Product { unit: c.sign(), factors: Vec::new() });
+        }
+        let (id, unit) = self.intern(p, cx)?;
+        if let Some(factors) = &self.entries[id.0 as usize].factors {
+            return Ok(Product { unit, factors: factors.to_vec() });
+        }
+        let mut factors = Vec::new();
+        for (factor, power) in self[id].factor(cx)?.factors {
+            if !is_plainly_positive(&factor) {
+                let factor = self.intern(factor, cx)?.0;
+                self.entries[factor.0 as usize].factors = Some([(factor, true)].into());
+                factors.push((factor, power % 2 == 1));
+            }
+        }
+        factors.sort_by_key(|&(factor, _)| (self.cost(factor), factor));
+        self.entries[id.0 as usize].factors = Some(factors.as_slice().into());
+        Ok(Product { unit, factors })
+    }
+
+    /// A coefficient in the main variable.
+    pub fn coefficient(&mut self, p: Id, degree: usize, cx: &Context) -> Result<Rc<Product>> {
+        if let Some(product) = self.coefficients.get(&(p, degree)) {
+            return Ok(product.clone());
+        }
+        let product = Rc::new(self.factor(self[p].coeffs()[degree].clone(), cx)?);
+        self.coefficients.insert((p, degree), product.clone());
+        Ok(product)
+    }
+
+    /// The `j`-th principal subresultant coefficient of `p` and `q`, up to sign, for `j` below both degrees.
+    ///
+    /// If they are the same, it is that of `p` and its derivative, divided by the initial.
+    pub fn principal(&mut self, p: Id, q: Id, j: usize, cx: &Context) -> Result<Rc<Product>> {
+        let (p, q) = (p.min(q), p.max(q));
+        if let Some(product) = self.principal_factors.get(&(p, q, j)) {
+            return Ok(product.clone());
+        }
+        if self.principal.get(&(p, q)).is_none_or(|known| known.len() <= j) {
+            let (first, level) = (&self[p], self[p].level());
+            let second = if p == q { &first.der() } else { &self[q] };
+            let mut known = Vec::new();
+            for (i, s) in subresultants(first, second, j + 1, cx)?.into_iter().enumerate() {
+                let coefficient = s.into_coeffs(level).into_iter().nth(i).unwrap_or_default();
+                known.push(if p == q { coefficient.quotient(first.init(), cx)? } else { coefficient });
+            }
+            let bytes = known.iter().map(Poly::bytes).sum();
+            self.principal.insert((p, q), known);
+            self.account(bytes, cx)?;
+        }
+        let product = Rc::new(self.factor(self.principal[&(p, q)][j].clone(), cx)?);
+        self.principal_factors.insert((p, q, j), product.clone());
+        Ok(product)
+    }
+}
+
+impl Index<Id> for Table {
+    type Output = Poly;
+    fn index(&self, id: Id) -> &Poly {
+        &self.entries[id.0 as usize].poly
+    }
+}
+
+/// Whether `p` is a positive number plus squares of monomials with positive coefficients.
+fn is_plainly_positive(p: &Poly) -> bool {
+    let mut pending = vec![(p, true)];
+    while let Some((part, is_tail)) = pending.pop() {
+        if let Some(c) = part.as_constant() {
+            if c.sign() == Sign::Negative || is_tail && c.is_zero() {
+                return false;
+            }
+        } else if part.coeffs().iter().skip(1).step_by(2).all(Poly::is_zero) {
+            pending.extend(part.coeffs().iter().step_by(2).enumerate().map(|(i, c)| (c, is_tail && i == 0)));
+        } else {
+            return false;
+        }
+    }
+    true
+}

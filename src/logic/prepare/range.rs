@@ -1,0 +1,238 @@
+//! Exact interval arithmetic with open and infinite ends, which settles signs without any decomposition.
+
+use std::collections::BTreeMap;
+
+use crate::arith::{Integer, Rational, Sign};
+use crate::control::{Context, Result};
+use crate::logic::formula::{Signs, Variables};
+use crate::poly::Poly;
+
+/// An end of more bits than this is given up, so that the arithmetic stays cheap.
+const MAX_BITS: usize = 1024;
+/// The times that [`Bounds::refute`] goes through its constraints.
+const ROUNDS: usize = 4;
+
+/// A lower bound. Of two, the greater is the stronger; `None` is minus infinity.
+type Floor = Option<End>;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct End {
+    value: Rational,
+    open: bool,
+}
+
+fn end(value: Rational, open: bool) -> Floor {
+    if bits(&value) <= MAX_BITS {
+        Some(End { value, open })
+    } else {
+        (value.sign() == Sign::Positive).then_some(End { value: Rational::ZERO, open: true })
+    }
+}
+
+fn bits(value: &Rational) -> usize {
+    value.numerator().bits() + value.denominator().bits()
+}
+
+/// An interval, as lower bounds on a number and on its negative.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Range([Floor; 2]);
+
+impl Range {
+    fn point(value: Rational) -> Range {
+        Range([end(value.clone(), false), end(-&value, false)])
+    }
+
+    /// The smallest interval that holds the numbers of these signs.
+    fn of_signs(signs: Signs) -> Range {
+        let zero = || end(Rational::ZERO, !signs.contains(Sign::Zero));
+        Range([Sign::Negative, Sign::Positive].map(|beyond| if signs.contains(beyond) { None } else { zero() }))
+    }
+
+    pub fn signs(&self) -> Signs {
+        let side = |floor: &Floor| match floor.as_ref().map(|end| (end.value.sign(), end.open)) {
+            None | Some((Sign::Negative, _)) => Signs::ANY,
+            Some((Sign::Zero, false)) => !Signs::NEGATIVE,
+            Some(_) => Signs::POSITIVE,
+        };
+        if self.is_empty() { Signs::NONE } else { side(&self.0[0]) & (side(&self.0[1]) * Sign::Negative) }
+    }
+
+    /// The lower and the upper end, where finite.
+    pub fn ends(&self) -> [Option<Rational>; 2] {
+        [self.0[0].as_ref().map(|end| end.value.clone()), self.0[1].as_ref().map(|end| -&end.value)]
+    }
+
+    fn is_empty(&self) -> bool {
+        let [Some(low), Some(high)] = &self.0 else { return false };
+        low.value.cmp(&-&high.value).then((low.open || high.open).cmp(&false)).is_gt()
+    }
+
+    fn neg(&self) -> Range {
+        Range([self.0[1].clone(), self.0[0].clone()])
+    }
+
+    fn zip(&self, other: &Range, f: impl Fn(&Floor, &Floor) -> Floor) -> Range {
+        Range([0, 1].map(|i| f(&self.0[i], &other.0[i])))
+    }
+
+    fn meet(&self, other: &Range) -> Range {
+        self.zip(other, |a, b| a.max(b).clone())
+    }
+
+    fn add(&self, other: &Range) -> Range {
+        self.zip(other, |a, b| a.as_ref().zip(b.as_ref()).and_then(|(a, b)| end(&a.value + &b.value, a.open || b.open)))
+    }
+
+    /// The image under `f`, which is given the negated negative part, and the rest, each with its sign.
+    fn by_halves(&self, f: impl Fn(&Range, Sign) -> Range) -> Range {
+        let signs = self.signs();
+        let half = |range: &Range, sign| f(&range.meet(&Range::of_signs(!Signs::NEGATIVE)), sign);
+        match (signs.contains(Sign::Negative), signs.contains(Sign::Positive)) {
+            (false, _) => half(self, Sign::Positive),
+            (true, false) => half(&self.neg(), Sign::Negative),
+            (true, true) => half(self, Sign::Positive).zip(&half(&self.neg(), Sign::Negative), |a, b| a.min(b).clone()),
+        }
+    }
+
+    fn times(self, sign: Sign) -> Range {
+        if sign == Sign::Negative { self.neg() } else { self }
+    }
+
+    fn mul(&self, other: &Range) -> Range {
+        let product = |a: &Floor, b: &Floor, sign: Sign| {
+            let zero = |end: &&End| end.value.sign() == Sign::Zero && !end.open;
+            if let Some(zero) = a.as_ref().filter(zero).or(b.as_ref().filter(zero)) {
+                return Some(zero.clone());
+            }
+            let (a, b) = a.as_ref().zip(b.as_ref())?;
+            end(&(&a.value * &b.value) * &Rational::from(sign as i64), a.open || b.open)
+        };
+        self.by_halves(|a, s| {
+            other.by_halves(|b, t| {
+                let ends = [product(&a.0[0], &b.0[0], Sign::Positive), product(&a.0[1], &b.0[1], Sign::Negative)];
+                Range(ends).times(s * t)
+            })
+        })
+    }
+
+    fn pow(&self, exponent: usize) -> Range {
+        self.by_halves(|base, sign| {
+            let mut power = base.clone();
+            for bit in (0..exponent.ilog2()).rev() {
+                power = power.mul(&power);
+                if exponent >> bit & 1 == 1 {
+                    power = power.mul(base);
+                }
+            }
+            if exponent % 2 == 1 { power.times(sign) } else { power }
+        })
+    }
+
+    /// The reciprocals, for an interval without zero.
+    fn inverse(&self) -> Range {
+        self.by_halves(|half, sign| {
+            let flip = |floor: &Floor| match floor {
+                Some(own) => end(-&own.value.inverse()?, own.open),
+                None => end(Rational::ZERO, true),
+            };
+            Range([flip(&half.0[1]), flip(&half.0[0])]).times(sign)
+        })
+    }
+
+    /// An interval around the `degree`-th roots of an interval without negative numbers.
+    fn root(&self, degree: usize) -> Range {
+        Range([1, -1].map(|direction: i64| {
+            let own = self.0[usize::from(direction < 0)].as_ref()?;
+            let scale = own.value.denominator() << 4;
+            let scaled = &(&own.value.numerator().abs() << 4) * &scale.pow(degree - 1);
+            let floor = Integer::from_big(scaled.big().nth_root(degree as u32));
+            let outward = Integer::from(i64::from(direction < 0 && floor.pow(degree) != scaled));
+            end(Rational::ratio(&(&floor + &outward) * &direction.into(), scale), own.open)
+        }))
+    }
+}
+
+/// A box: an interval for some variables.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Bounds(BTreeMap<usize, Range>);
+
+impl Bounds {
+    pub fn get(&self, level: usize) -> Range {
+        self.0.get(&level).cloned().unwrap_or_default()
+    }
+
+    pub fn set(&mut self, level: usize, range: Range) {
+        self.0.insert(level, range);
+    }
+
+    /// An interval that holds the values of `p` on the box.
+    pub fn range(&self, p: &Poly, cx: &Context) -> Result<Range> {
+        if let Some(c) = p.as_constant() {
+            return Ok(Range::point(c.clone().into()));
+        }
+        let (variable, mut sum) = (self.get(p.level()), Range::point(Rational::ZERO));
+        for (exponent, c) in p.coeffs().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+            let mut term = self.range(c, cx)?;
+            if exponent > 0 {
+                term = term.mul(&variable.pow(exponent));
+            }
+            sum = sum.add(&term);
+            cx.tick(600 + sum.0.iter().flatten().map(|end| 20 * bits(&end.value)).sum::<usize>())?;
+            if sum == Range::default() {
+                break;
+            }
+        }
+        Ok(sum)
+    }
+
+    /// Shrinks the box by `p` having one of the signs, if `p` has only one power of `x_level`. False if it is empty.
+    pub fn narrow(&mut self, level: usize, p: &Poly, signs: Signs, cx: &Context) -> Result<bool> {
+        cx.tick(p.bytes())?;
+        let coeffs = p.coefficients(level);
+        let degree = coeffs.len() - 1;
+        let initial = self.range(&coeffs[degree], cx)?;
+        if degree > 16
+            || !coeffs[1..degree].iter().all(Poly::is_zero)
+            || !Signs::NONZERO.iter().any(|s| initial.signs() == s.into())
+        {
+            return Ok(true);
+        }
+        let mut power = Range::of_signs(signs).add(&self.range(&coeffs[0], cx)?.neg()).mul(&initial.inverse());
+        let old = self.get(level);
+        if degree > 1 && degree.is_multiple_of(2) {
+            power = power.meet(&Range::of_signs(!Signs::NEGATIVE));
+            if power.is_empty() {
+                return Ok(false);
+            }
+            let magnitude = power.root(degree);
+            power = old.by_halves(|_, sign| magnitude.clone().times(sign));
+        } else if degree > 1 {
+            power = power.by_halves(|half, sign| half.root(degree).times(sign));
+        }
+        let new = old.meet(&power);
+        let inhabited = !new.is_empty();
+        self.set(level, new);
+        Ok(inhabited)
+    }
+
+    /// Shrinks the box by the constraints, and tells whether that proved them inconsistent.
+    pub fn refute(&mut self, constraints: &[(&Poly, Signs)], cx: &Context) -> Result<bool> {
+        for _ in 0..ROUNDS {
+            let before = self.0.clone();
+            for &(p, signs) in constraints {
+                if !self.range(p, cx)?.signs().meets(signs) {
+                    return Ok(true);
+                }
+                for level in Variables::of(p).iter().filter(|_| signs != Signs::NONZERO) {
+                    if !self.narrow(level, p, signs, cx)? {
+                        return Ok(true);
+                    }
+                }
+            }
+            if before == self.0 {
+                break;
+            }
+        }
+        Ok(false)
+    }
+}

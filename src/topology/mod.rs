@@ -1,0 +1,1 @@
+//! Adjacency of cells, connected components and paths.
