@@ -11,13 +11,13 @@ use crate::control::{Context, Result};
 
 /// A part of the axis that holds one root, or is one side of a cut of unknown sign.
 #[derive(Clone, Debug)]
-pub(super) struct Piece<T> {
+pub(crate) struct Piece<T> {
     pub ends: [T; 2],
     pub kind: Kind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Root,
     /// The sign is unknown at the upper end, and all other coefficients have this one.
     Before(Sign),
@@ -26,7 +26,7 @@ pub(super) enum Kind {
 }
 
 /// What the signs of a piece's coefficients say.
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     Empty,
     Keep(Kind),
     Split,
@@ -35,7 +35,7 @@ pub(super) enum Verdict {
 
 /// Judges a piece of a polynomial of degree at least 2 by the strict signs of its `len` coefficients.
 #[inline]
-pub(super) fn judge(len: usize, sign: impl Fn(usize) -> Option<Sign>) -> Verdict {
+pub(crate) fn judge(len: usize, sign: impl Fn(usize) -> Option<Sign>) -> Verdict {
     let (first, last) = (sign(0), sign(len - 1));
     let (Some(start), Some(end)) = (first.or_else(|| sign(1)), last.or_else(|| sign(len - 2))) else {
         return Verdict::Imprecise;
@@ -72,7 +72,7 @@ impl<T> Piece<T> {
 }
 
 /// Joins the two sides of each cut of unknown sign, so that every piece holds one root. False if that fails.
-pub(super) fn join<T: Clone>(pieces: &mut Vec<Piece<T>>, same: impl Fn(&T, &T) -> bool) -> bool {
+pub(crate) fn join<T: Clone>(pieces: &mut Vec<Piece<T>>, same: impl Fn(&T, &T) -> bool) -> bool {
     pieces.dedup_by(|next, piece| match (piece.kind, next.kind) {
         (Kind::Before(left), Kind::After(right)) if left != right && same(&piece.ends[1], &next.ends[0]) => {
             (piece.ends[1], piece.kind) = (next.ends[1].clone(), Kind::Root);
@@ -85,7 +85,7 @@ pub(super) fn join<T: Clone>(pieces: &mut Vec<Piece<T>>, same: impl Fn(&T, &T) -
 
 /// Reusable storage for subdivision.
 #[derive(Default)]
-pub(super) struct Subdivision {
+pub(crate) struct Subdivision {
     /// The coefficients of the parts that are still to be judged, leftmost last.
     pub coeffs: Vec<Interval>,
     spans: Vec<[f64; 2]>,

@@ -50,7 +50,7 @@ pub struct IndexedRoot {
 }
 
 /// A cell of `R^level`.
-pub(super) struct Layer {
+pub(crate) struct Layer {
     /// The cell below, and this one's own coordinate. `None` at level 0.
     base: Option<(Arc<Layer>, Arc<Coordinate>)>,
     pub vertex: Arc<Vertex>,
@@ -115,7 +115,7 @@ impl Layer {
 }
 
 impl Cell {
-    pub(super) fn new(tree: &Tree, top: Arc<Layer>) -> Cell {
+    pub(crate) fn new(tree: &Tree, top: Arc<Layer>) -> Cell {
         Cell { ring: tree.ring().clone(), inputs: tree.inputs.len(), top }
     }
 

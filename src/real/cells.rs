@@ -42,9 +42,9 @@ impl Pace {
 /// An error does not end it: the next call tries the same step again, so give it [new limits](Cells::set_limits)
 /// or stop.
 pub struct Cells {
-    pub(super) job: Job,
+    pub(crate) job: Job,
     limits: Limits,
-    pub(super) queue: VecDeque<Arc<Layer>>,
+    pub(crate) queue: VecDeque<Arc<Layer>>,
     started: bool,
     done: u64,
     pace: Pace,
@@ -88,7 +88,7 @@ impl Cells {
     }
 
     /// The context of one step, with the queue started.
-    pub(super) fn begin(&mut self) -> Result<Context> {
+    pub(crate) fn begin(&mut self) -> Result<Context> {
         let cx = Context::new(&self.limits);
         cx.report(Stage::Lifting, self.done, None);
         let queued = self.queue.len() * (Layer::BYTES + self.job.tree.inputs.len() / 4);
@@ -102,7 +102,7 @@ impl Cells {
         Ok(cx)
     }
 
-    pub(super) fn with_lifter<T>(&self, work: impl FnOnce(&mut Lifter) -> T) -> T {
+    pub(crate) fn with_lifter<T>(&self, work: impl FnOnce(&mut Lifter) -> T) -> T {
         let idle = lock(&self.lifters).pop();
         let mut lifter = idle.unwrap_or_else(|| Lifter::new(&self.job));
         let result = work(&mut lifter);
@@ -111,7 +111,7 @@ impl Cells {
     }
 
     /// Replaces the bases among the queue's first `count` cells by their stacks, and counts the new cells.
-    pub(super) fn lift(&mut self, count: usize, cx: &Context) -> Result<usize> {
+    pub(crate) fn lift(&mut self, count: usize, cx: &Context) -> Result<usize> {
         let bases: Vec<_> = self.queue.iter().take(count).filter(|cell| self.is_base(cell)).collect();
         let mut stacks = cx.map(bases.len(), |i, cx| {
             let cells = self.with_lifter(|lifter| lifter.stack(bases[i], cx))?;

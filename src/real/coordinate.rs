@@ -14,18 +14,18 @@ use crate::control::{Context, Result, lock};
 
 /// A real algebraic number, as the value of the variable of one level.
 pub(crate) struct Coordinate {
-    pub(super) level: usize,
-    pub(super) value: Value,
+    pub(crate) level: usize,
+    pub(crate) value: Value,
     approximation: Mutex<Approximation>,
 }
 
-pub(super) enum Value {
+pub(crate) enum Value {
     Rational(Rational),
     Root(Root),
 }
 
 /// A simple root of a polynomial whose initial does not vanish at `base`.
-pub(super) struct Root {
+pub(crate) struct Root {
     pub form: Arc<Form>,
     /// A coordinate for each of the form's variables.
     pub base: Vec<Arc<Coordinate>>,
@@ -72,7 +72,7 @@ impl Coordinate {
         Arc::new(Coordinate { level, value, approximation })
     }
 
-    pub(super) fn from_rational(level: usize, value: Rational) -> Arc<Coordinate> {
+    pub(crate) fn from_rational(level: usize, value: Rational) -> Arc<Coordinate> {
         let [numerator, denominator] = [value.numerator(), value.denominator()].map(|a| Interval::from_integer(a, 0));
         let interval = match value.numerator().bits().max(value.denominator().bits()) {
             _ if value.denominator().is_one() => numerator,
@@ -82,20 +82,20 @@ impl Coordinate {
         Coordinate::new(level, Value::Rational(value), Enclosure::Quick(interval))
     }
 
-    pub(super) fn from_f64(level: usize, value: f64) -> Arc<Coordinate> {
+    pub(crate) fn from_f64(level: usize, value: f64) -> Arc<Coordinate> {
         Coordinate::new(level, Value::Rational(Rational::from_f64(value)), Enclosure::Quick(Interval::exact(value)))
     }
 
-    pub(super) fn in_interval(root: Root, isolating: Interval) -> Arc<Coordinate> {
+    pub(crate) fn in_interval(root: Root, isolating: Interval) -> Arc<Coordinate> {
         Coordinate::new(root.form.level, Value::Root(root), Enclosure::Quick(isolating))
     }
 
-    pub(super) fn in_bracket(root: Root, isolating: [Ball; 2]) -> Arc<Coordinate> {
+    pub(crate) fn in_bracket(root: Root, isolating: [Ball; 2]) -> Arc<Coordinate> {
         Coordinate::new(root.form.level, Value::Root(root), Enclosure::between(isolating))
     }
 
     /// The best enclosure in `f64` that takes no work.
-    pub(super) fn interval(&self) -> Interval {
+    pub(crate) fn interval(&self) -> Interval {
         match &lock(&self.approximation).enclosure {
             Enclosure::Quick(interval) => *interval,
             Enclosure::Bracket(known) => known.1.to_interval(0),
@@ -103,12 +103,12 @@ impl Coordinate {
     }
 
     /// For a root, exact ends between which it is its polynomial's only one. If they differ, neither is a root.
-    pub(super) fn bracket(&self) -> [Ball; 2] {
+    pub(crate) fn bracket(&self) -> [Ball; 2] {
         lock(&self.approximation).enclosure.bracket()
     }
 
     /// An enclosure computed at this working precision or a higher one. It shrinks to a point as that grows.
-    pub(super) fn ball(&self, precision: usize, cx: &Context) -> Result<Ball> {
+    pub(crate) fn ball(&self, precision: usize, cx: &Context) -> Result<Ball> {
         if let Value::Rational(value) = &self.value {
             cx.tick(4 * Ball::cost(precision))?;
             return Ok(Ball::from_rational(value, precision));
@@ -152,7 +152,7 @@ impl Coordinate {
     }
 
     /// The powers from 0 to at least `degree`.
-    pub(super) fn powers(&self, degree: usize, precision: usize, cx: &Context) -> Result<Arc<[Ball]>> {
+    pub(crate) fn powers(&self, degree: usize, precision: usize, cx: &Context) -> Result<Arc<[Ball]>> {
         let kept = lock(&self.approximation).powers.clone();
         let (precision, mut powers) = match kept {
             Some((own, powers)) if own >= precision && powers.len() > degree => return Ok(powers),
@@ -167,7 +167,7 @@ impl Coordinate {
     }
 
     /// The order of two numbers that are known to differ.
-    pub(super) fn compare_distinct(&self, other: &Coordinate, cx: &Context) -> Result<Ordering> {
+    pub(crate) fn compare_distinct(&self, other: &Coordinate, cx: &Context) -> Result<Ordering> {
         let difference =
             |precision| Ok(self.ball(precision, cx)?.sub(&other.ball(precision, cx)?, precision).strict_sign());
         Ok(escalate(cx, difference)?.cmp(&Sign::Zero))

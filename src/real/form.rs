@@ -15,7 +15,7 @@ use crate::control::{Context, Result, lock};
 use crate::poly::Poly;
 
 /// The identity of a definition, for as long as it is kept alive.
-pub(super) fn address(definition: &Definition) -> usize {
+pub(crate) fn address(definition: &Definition) -> usize {
     match definition {
         Definition::Explicit(p) => std::ptr::from_ref::<Poly>(p).addr(),
         Definition::Quotient(q) => Arc::as_ptr(q).addr(),
@@ -23,7 +23,7 @@ pub(super) fn address(definition: &Definition) -> usize {
 }
 
 /// A compiled definition. Its values are right up to a positive factor.
-pub(super) struct Form {
+pub(crate) struct Form {
     pub definition: Definition,
     pub level: usize,
     /// The levels of the other variables that occur, rising.
@@ -31,12 +31,12 @@ pub(super) struct Form {
     pub body: Body,
 }
 
-pub(super) enum Body {
+pub(crate) enum Body {
     Flat(Flat),
     Quotient([Arc<Form>; 2]),
 }
 
-pub(super) struct Flat {
+pub(crate) struct Flat {
     pub layers: Vec<Layer>,
     /// The integer coefficients, scaled into the range of `f64`.
     pub terms: Vec<Interval>,
@@ -47,7 +47,7 @@ pub(super) struct Flat {
 
 /// The substitution of one variable.
 #[derive(Default)]
-pub(super) struct Layer {
+pub(crate) struct Layer {
     pub level: usize,
     pub degree: usize,
     /// The variable's exponent for each entry of the list below.

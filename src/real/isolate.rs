@@ -12,7 +12,7 @@ use crate::control::{Context, Result};
 
 /// Exact brackets, from the left, of all real roots of a squarefree polynomial of degree at least 1 whose leading
 /// coefficient has a sign. No end is a root. `None` if the precision is not enough.
-pub(super) fn isolate(coeffs: &[Ball], precision: usize, cx: &Context) -> Result<Option<Vec<[Ball; 2]>>> {
+pub(crate) fn isolate(coeffs: &[Ball], precision: usize, cx: &Context) -> Result<Option<Vec<[Ball; 2]>>> {
     let degree = coeffs.len() - 1;
     let Some(leading) = coeffs[degree].strict_sign() else { return Ok(None) };
     // The bound must hold for the least leading coefficient, which can be far below the midpoint.

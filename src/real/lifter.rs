@@ -17,7 +17,7 @@ const LOW: u64 = 0x5555_5555_5555_5555;
 
 /// The signs of the inputs, two bits each: 0 undecided, 1 positive, 2 negative, 3 zero.
 #[derive(Clone, Copy)]
-pub(crate) struct SignVector<'a>(pub(super) &'a [u64]);
+pub(crate) struct SignVector<'a>(pub(crate) &'a [u64]);
 
 impl SignVector<'_> {
     /// The sign of an input, if it is decided.
@@ -29,18 +29,18 @@ impl SignVector<'_> {
 }
 
 /// Whether to keep a cell of some level, given the signs so far.
-pub(super) type Filter = dyn Fn(usize, SignVector) -> bool + Send + Sync;
+pub(crate) type Filter = dyn Fn(usize, SignVector) -> bool + Send + Sync;
 
 /// What is lifted, and which cells are wanted.
 #[derive(Clone)]
-pub(super) struct Job {
+pub(crate) struct Job {
     pub tree: Tree,
     pub open_only: bool,
     pub filter: Option<Arc<Filter>>,
 }
 
 /// One thread's state in a walk over the cells.
-pub(super) struct Lifter {
+pub(crate) struct Lifter {
     job: Job,
     point: Point,
     /// The words in a sign vector.

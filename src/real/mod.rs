@@ -5,22 +5,22 @@
 //! Only questions about polynomials that the tree has not seen need a zero test, and [`Sample`] answers those.
 
 mod algebraic;
-mod bernstein;
-mod cell;
-mod cells;
-mod coordinate;
-mod form;
-mod isolate;
-mod lifter;
+pub(crate) mod bernstein;
+pub(crate) mod cell;
+pub(crate) mod cells;
+pub(crate) mod coordinate;
+pub(crate) mod form;
+pub(crate) mod isolate;
+pub(crate) mod lifter;
 mod locate;
-mod point;
-mod precision;
-mod refine;
-mod roots;
+pub(crate) mod point;
+pub(crate) mod precision;
+pub(crate) mod refine;
+pub(crate) mod roots;
 mod rounding;
-mod sample;
-mod sector;
-mod stack;
+pub(crate) mod sample;
+pub(crate) mod sector;
+pub(crate) mod stack;
 mod summary;
 #[cfg(test)]
 mod tests;

@@ -19,28 +19,28 @@ use crate::control::{Context, Result};
 
 /// A point of some `R^k`, with the polynomials that were used at it in compiled form. Keep one for a whole search.
 #[derive(Default)]
-pub(super) struct Point {
+pub(crate) struct Point {
     /// The first `level` are live; the others only keep their storage.
     frames: Vec<Frame>,
     level: usize,
     clock: u64,
     slots: FxHashMap<usize, usize>,
-    pub(super) entries: Vec<Entry>,
-    pub(super) finder: RootFinder,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) finder: RootFinder,
     /// An estimate of the memory that the compiled polynomials take, in both tiers.
     bytes: usize,
 }
 
 /// A value for the next variable: a root, or else the midpoint of the interval, unless `exact` says more.
 #[derive(Clone, Default)]
-pub(super) struct Site {
+pub(crate) struct Site {
     pub interval: Interval,
     pub section: Option<Section>,
     pub exact: Option<Arc<Coordinate>>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Section {
+pub(crate) struct Section {
     /// The polynomial's place in `Point::entries`.
     pub slot: u32,
     /// The equation's place among its siblings.
@@ -58,7 +58,7 @@ struct Frame {
 }
 
 /// A polynomial, and what was last computed from it, each with its stamp.
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub form: Arc<Form>,
     /// The highest variable below the main one, or 0.
     pub base_level: usize,
@@ -87,7 +87,7 @@ impl Point {
     }
 
     #[inline]
-    pub(super) fn push_site(&mut self, site: &Site) {
+    pub(crate) fn push_site(&mut self, site: &Site) {
         if self.frames.len() == self.level {
             self.frames.push(Frame::default());
         }
@@ -136,7 +136,7 @@ impl Point {
     }
 
     /// The exact value of a site of this level.
-    pub(super) fn exact(&mut self, site: &mut Site, level: usize) -> Arc<Coordinate> {
+    pub(crate) fn exact(&mut self, site: &mut Site, level: usize) -> Arc<Coordinate> {
         let (interval, section) = (site.interval, site.section);
         let make = || match section {
             Some(Section { slot, rising, .. }) => Coordinate::in_interval(self.root(slot as usize, rising), interval),
@@ -145,12 +145,12 @@ impl Point {
         site.exact.get_or_insert_with(make).clone()
     }
 
-    pub(super) fn root(&mut self, slot: usize, rising: bool) -> Root {
+    pub(crate) fn root(&mut self, slot: usize, rising: bool) -> Root {
         Root { form: self.entries[slot].form.clone(), base: self.base(slot), rising, rational: OnceLock::new() }
     }
 
     /// The coordinates that a polynomial's coefficients depend on.
-    pub(super) fn base(&mut self, slot: usize) -> Vec<Arc<Coordinate>> {
+    pub(crate) fn base(&mut self, slot: usize) -> Vec<Arc<Coordinate>> {
         // From the bottom, so that each finds its own base made.
         for level in 1..=self.entries[slot].base_level {
             if self.frames[level - 1].site.exact.is_none() {
@@ -162,13 +162,13 @@ impl Point {
 
     /// Identifies the point's first `level` coordinates. It is never 0.
     #[inline]
-    pub(super) fn stamp(&self, level: usize) -> u64 {
+    pub(crate) fn stamp(&self, level: usize) -> u64 {
         if level == 0 { 1 } else { self.frames[level - 1].stamp }
     }
 
     /// The place of a definition in `entries`.
     #[inline]
-    pub(super) fn slot(&mut self, definition: &Definition, cx: &Context) -> Result<usize> {
+    pub(crate) fn slot(&mut self, definition: &Definition, cx: &Context) -> Result<usize> {
         match self.slots.get(&address(definition)) {
             Some(&slot) => Ok(slot),
             None => self.compile(definition, cx),
@@ -206,7 +206,7 @@ impl Point {
 
     /// Brings an entry's coefficients up to date.
     #[inline]
-    pub(super) fn evaluate(&mut self, slot: usize, cx: &Context) -> Result<()> {
+    pub(crate) fn evaluate(&mut self, slot: usize, cx: &Context) -> Result<()> {
         let stamp = self.stamp(self.entries[slot].base_level);
         if self.entries[slot].coeffs.0 != stamp {
             self.substitute(slot, cx)?;
@@ -263,7 +263,7 @@ impl Point {
     }
 
     /// Replaces an entry's coefficients by the rounded values of more precise ones.
-    pub(super) fn adopt(&mut self, slot: usize, precise: &[Ball]) {
+    pub(crate) fn adopt(&mut self, slot: usize, precise: &[Ball]) {
         self.sharpen();
         self.entries[slot].coeffs.0 = self.stamp(self.entries[slot].base_level);
         let shift = 100 - precise.iter().map(Ball::magnitude).max().unwrap_or(0);
@@ -273,7 +273,7 @@ impl Point {
     }
 
     /// Lets later work in `f64` profit from the refinement of the coordinates.
-    pub(super) fn sharpen(&mut self) {
+    pub(crate) fn sharpen(&mut self) {
         let mut changed = false;
         for frame in &mut self.frames[..self.level] {
             if let Site { interval, exact: Some(exact), .. } = &mut frame.site
@@ -294,7 +294,7 @@ impl Point {
 
     /// The sign of an entry, in the point's variables, that is known not to vanish at it.
     #[inline]
-    pub(super) fn sign_of(&mut self, slot: usize, cx: &Context) -> Result<Sign> {
+    pub(crate) fn sign_of(&mut self, slot: usize, cx: &Context) -> Result<Sign> {
         let level = self.entries[slot].form.level;
         let stamp = self.stamp(level);
         if self.entries[slot].sign.0 != stamp {

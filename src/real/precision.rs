@@ -4,12 +4,12 @@ use crate::arith::Ball;
 use crate::control::{Context, Error, Result};
 
 /// The first precision after `f64`, in words.
-pub(super) const FIRST: usize = 2;
+pub(crate) const FIRST: usize = 2;
 /// About a million bits. One product at this precision takes a tenth of a second.
 const LAST: usize = 1 << 14;
 
 /// Calls `attempt` with doubling precision until it answers.
-pub(super) fn escalate<T>(cx: &Context, mut attempt: impl FnMut(usize) -> Result<Option<T>>) -> Result<T> {
+pub(crate) fn escalate<T>(cx: &Context, mut attempt: impl FnMut(usize) -> Result<Option<T>>) -> Result<T> {
     let mut precision = FIRST;
     while precision <= LAST {
         cx.tick(10 * Ball::cost(precision))?;
@@ -22,19 +22,19 @@ pub(super) fn escalate<T>(cx: &Context, mut attempt: impl FnMut(usize) -> Result
 }
 
 /// The memory of `count` balls.
-pub(super) fn ball_bytes(count: usize, precision: usize) -> usize {
+pub(crate) fn ball_bytes(count: usize, precision: usize) -> usize {
     count.saturating_mul(size_of::<Ball>() + 8 * precision)
 }
 
 /// The polynomial with these coefficients, lowest first, at `x`.
-pub(super) fn horner(coeffs: &[Ball], x: &Ball, precision: usize, cx: &Context) -> Result<Ball> {
+pub(crate) fn horner(coeffs: &[Ball], x: &Ball, precision: usize, cx: &Context) -> Result<Ball> {
     let [value] = evaluate([coeffs], x, precision, cx)?;
     Ok(value)
 }
 
 /// Several polynomials at `x`; the first is the longest. Horner's rule steps over blocks of about `sqrt(d)`
 /// coefficients, because a term of a dot product costs much less than an operation of its own.
-pub(super) fn evaluate<const N: usize>(
+pub(crate) fn evaluate<const N: usize>(
     polys: [&[Ball]; N],
     x: &Ball,
     precision: usize,
@@ -60,7 +60,7 @@ pub(super) fn evaluate<const N: usize>(
 }
 
 /// Continues `1, x, ...` up to `x^degree`.
-pub(super) fn extend_powers(powers: &mut Vec<Ball>, degree: usize, precision: usize, cx: &Context) -> Result<()> {
+pub(crate) fn extend_powers(powers: &mut Vec<Ball>, degree: usize, precision: usize, cx: &Context) -> Result<()> {
     for i in powers.len()..=degree {
         powers.push(Ball::metered_dot([(&powers[i / 2], &powers[i - i / 2], false)].into_iter(), precision, cx)?);
     }

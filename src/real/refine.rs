@@ -7,7 +7,7 @@ use crate::control::{Context, Result};
 /// Narrows the exact `bracket` of one simple root to a relative width of `2^-bits`, if the precision allows.
 ///
 /// Newton's method proposes points and bisection guards it; an end moves only to a point whose sign is proved.
-pub(super) fn refine(
+pub(crate) fn refine(
     coeffs: &[Ball],
     bracket: &mut [Ball; 2],
     rising: bool,

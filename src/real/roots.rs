@@ -9,7 +9,7 @@ const MAX_DEGREE: usize = 400;
 
 /// Finds roots, and keeps its storage for the next polynomial.
 #[derive(Default)]
-pub(super) struct RootFinder {
+pub(crate) struct RootFinder {
     subdivision: Subdivision,
     /// Disjoint enclosures of all the real roots, from the left.
     pub roots: Vec<Interval>,
@@ -90,13 +90,13 @@ impl RootFinder {
 }
 
 /// Whether a polynomial goes from negative to positive at root `i`, from 0, of its `count` simple roots.
-pub(super) fn rises(leading: Sign, i: usize, count: usize) -> bool {
+pub(crate) fn rises(leading: Sign, i: usize, count: usize) -> bool {
     (leading == Sign::Positive) == ((count - i) % 2 == 1)
 }
 
 /// From the coefficients' binary exponents, those of the roots' geometric mean and of Fujiwara's bound.
 #[inline]
-pub(super) fn root_exponents(
+pub(crate) fn root_exponents(
     degree: usize,
     size: impl Fn(usize) -> i64,
     nonzero: impl Fn(usize) -> bool,

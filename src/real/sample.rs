@@ -29,7 +29,7 @@ impl FromIterator<Arc<Coordinate>> for Sample {
 
 impl Sample {
     /// A point of the level below `top` with all that it depends on, and 0 elsewhere.
-    pub(super) fn under(top: &Coordinate) -> Sample {
+    pub(crate) fn under(top: &Coordinate) -> Sample {
         let mut found: Vec<Option<&Arc<Coordinate>>> = vec![None; top.level - 1];
         for level in (1..=top.level).rev() {
             let own = if level == top.level { Some(top) } else { found[level - 1].map(|c| &**c) };
@@ -129,7 +129,7 @@ impl Sample {
         coeffs.iter().rev().skip(1).try_fold(leading, |value, c| Ok(x.horner(&[self.interval(c, cx)?, value])))
     }
 
-    pub(super) fn ball(&self, p: &Poly, precision: usize, cx: &Context) -> Result<Ball> {
+    pub(crate) fn ball(&self, p: &Poly, precision: usize, cx: &Context) -> Result<Ball> {
         let Poly::Dense { coeffs, .. } = p else { return Ok(Ball::from_integer(p.leading_integer())) };
         cx.descend()?;
         let powers = self.0[p.level() - 1].powers(p.mdeg(), precision, cx)?;
@@ -142,14 +142,14 @@ impl Sample {
     }
 
     /// A positive multiple of `p` with the rational coordinates put in.
-    pub(super) fn specialize(&self, p: &Poly, cx: &Context) -> Result<Poly> {
+    pub(crate) fn specialize(&self, p: &Poly, cx: &Context) -> Result<Poly> {
         let occurring = self.0.iter().zip(p.degrees()).filter(|(_, degree)| *degree > 0);
         substitute_rationals(p, occurring.map(|(coordinate, _)| coordinate), cx)
     }
 
     /// A polynomial, squarefree at this point, of which `coordinate` is a root, and an isolating interval unless
     /// it is linear. The ends are not roots.
-    pub(super) fn equation(&self, coordinate: &Coordinate, cx: &Context) -> Result<(Poly, Option<[Rational; 2]>)> {
+    pub(crate) fn equation(&self, coordinate: &Coordinate, cx: &Context) -> Result<(Poly, Option<[Rational; 2]>)> {
         let linear = |value: &Rational| Ok((Poly::vanishing_at(coordinate.level, value), None));
         let root = match &coordinate.value {
             Value::Rational(value) => return linear(value),
@@ -165,7 +165,7 @@ impl Sample {
     }
 
     /// A non-zero multiple of `p` at this point, with degrees below the equations' in the variables up to `level`.
-    pub(super) fn reduce(&self, mut p: Poly, level: usize, cx: &Context) -> Result<Poly> {
+    pub(crate) fn reduce(&self, mut p: Poly, level: usize, cx: &Context) -> Result<Poly> {
         for coordinate in self.0[..level].iter().rev() {
             let least = if let Value::Root(root) = &coordinate.value { root.form.definition.mdeg() } else { 1 };
             if p.degree(coordinate.level) >= least {
@@ -198,7 +198,7 @@ impl Sample {
     }
 
     /// Drops the leading coefficients in `x_level` that vanish at this point.
-    pub(super) fn trim(&self, p: Poly, level: usize, cx: &Context) -> Result<Poly> {
+    pub(crate) fn trim(&self, p: Poly, level: usize, cx: &Context) -> Result<Poly> {
         let mut coeffs = p.into_coeffs(level);
         while let Some(leading) = coeffs.last()
             && self.sign(leading, cx)? == Sign::Zero
@@ -209,7 +209,7 @@ impl Sample {
     }
 
     /// The gcd at this point, in the main variable of `a`. Neither initial vanishes, nor does the result's.
-    pub(super) fn gcd(&self, a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    pub(crate) fn gcd(&self, a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
         let level = a.level();
         if b.level() < level {
             return Ok(Poly::ONE);
@@ -234,7 +234,7 @@ impl Sample {
 }
 
 /// A positive multiple of `p` with those of the coordinates put in that are known to be rational.
-pub(super) fn substitute_rationals<'a>(
+pub(crate) fn substitute_rationals<'a>(
     p: &Poly,
     coordinates: impl IntoIterator<Item = &'a Arc<Coordinate>>,
     cx: &Context,

@@ -11,7 +11,7 @@ use crate::arith::{Ball, EPSILON, EXACT, Interval, Rational, Sign, TINY, binary_
 use crate::control::{Context, Result};
 
 /// τ, the sum of `2^-(2^k)` for `k >= 2`. Kempner proved such sums transcendental.
-pub(super) fn margin(precision: usize) -> Ball {
+pub(crate) fn margin(precision: usize) -> Ball {
     let mut words = vec![0; precision + 1];
     words[precision] = 1 << 60 | 1 << 56 | 1 << 48 | 1 << 32;
     for place in std::iter::successors(Some(1), |place| Some(2 * place)).take_while(|&place| place <= precision + 1) {
@@ -21,11 +21,11 @@ pub(super) fn margin(precision: usize) -> Ball {
 }
 
 /// τ, to within `2^-63`.
-pub(super) const MARGIN: f64 = 0.0625 + 1.0 / 256.0 + 1.0 / 65536.0 + 1.0 / 4294967296.0;
+pub(crate) const MARGIN: f64 = 0.0625 + 1.0 / 256.0 + 1.0 / 65536.0 + 1.0 / 4294967296.0;
 
 /// The sample, if `f64` can tell it.
 #[inline]
-pub(super) fn quick_sample(lower: Option<Interval>, upper: Option<Interval>) -> Option<f64> {
+pub(crate) fn quick_sample(lower: Option<Interval>, upper: Option<Interval>) -> Option<f64> {
     let (a, b, radii) = match (lower, upper) {
         (None, None) => return Some(0.0),
         (Some(a), None) => (a.mid, a.mid + (2.0 + a.mid.abs()), 2.0 * a.rad),

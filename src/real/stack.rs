@@ -20,7 +20,7 @@ use crate::control::{Context, Result};
 ///
 /// A stack belongs to the [`Point`] that lifted it, and is of use while that has the same coordinates.
 #[derive(Default)]
-pub(super) struct Stack {
+pub(crate) struct Stack {
     sections: Vec<Site>,
     /// Empty if the sectors were removed.
     sectors: Vec<Site>,
@@ -71,7 +71,7 @@ impl Point {
     }
 
     /// Whether `f64` isolates the real roots of any polynomial. If so, [`Point::roots`] gives them.
-    pub(super) fn isolates_quickly(&mut self, definition: &Definition, cx: &Context) -> Result<bool> {
+    pub(crate) fn isolates_quickly(&mut self, definition: &Definition, cx: &Context) -> Result<bool> {
         let slot = self.slot(definition, cx)?;
         self.evaluate(slot, cx)?;
         self.solve(slot, cx)

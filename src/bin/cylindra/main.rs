@@ -18,6 +18,7 @@ mod region;
 mod report;
 mod sat;
 mod topology;
+mod value;
 
 use std::process::ExitCode;
 

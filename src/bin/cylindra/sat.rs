@@ -2,16 +2,15 @@
 
 use std::io::Write;
 
-use cylindra::{ErrorKind, Format, Limits, Polynomial, Problem, RealAlgebraic, Ring, Session, Shape};
+use cylindra::{ErrorKind, Format, Limits, Problem, Session, Shape};
 
 use crate::args::{Args, Order, Task, digits_option, json_flag};
-use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
 use crate::failure::{Failure, Result, is_limit};
 use crate::input::Input;
 use crate::monitor::Monitor;
 use crate::output::Output;
 use crate::region::unbound_variables;
-use crate::{json, outline, qe};
+use crate::{qe, value};
 
 pub const TASK: Task = Task {
     name: "sat",
@@ -99,29 +98,5 @@ fn answer(problem: &Problem, args: &Args, limits: &Limits) -> Result<Option<Vec<
         formula = body;
     }
     let Some(witness) = formula.satisfy(limits)? else { return Ok(None) };
-    let (ring, names) = (problem.ring(), outline::variables(problem.ring())?);
-    let entry = |variable: usize| {
-        let (value, name) = (witness.value(variable, limits)?, &ring.names()[variable]);
-        if args.json {
-            json_value(name, &value, args.digits.unwrap_or(JSON_DIGITS), limits)
-        } else if let Some(rational) = value.as_rational() {
-            Ok(format!("{} = {rational}", names[variable]))
-        } else {
-            let digits = args.digits.unwrap_or(TEXT_DIGITS);
-            let near = approximate(&value.digits(digits as usize + GUARD_DIGITS, limits)?, digits);
-            Ok(format!("{} = root({}, {})  # {near}", names[variable], minimal(name, &value)?, value.root_number()))
-        }
-    };
-    unbound_variables(formula, &[]).into_iter().map(entry).collect::<Result<_>>().map(Some)
-}
-
-fn minimal(name: &str, value: &RealAlgebraic) -> Result<Polynomial> {
-    let terms = (0..).zip(value.minimal_polynomial()).map(|(degree, c)| (vec![degree], c.clone().into()));
-    Ok(Polynomial::from_terms(&Ring::new([name])?, terms)?)
-}
-
-fn json_value(name: &str, value: &RealAlgebraic, digits: u32, limits: &Limits) -> Result<String> {
-    let (p, root) = (json::string(minimal(name, value)?), value.root_number());
-    let interval = json::interval(&value.digits(digits as usize, limits)?);
-    Ok(format!("\n  {{\"var\": {}, \"polynomial\": {p}, \"root\": {root}, \"value\": {interval}}}", json::string(name)))
+    value::witness(&witness, &unbound_variables(formula, &[]), args, limits).map(Some)
 }

@@ -128,7 +128,7 @@ impl Graph {
             let mut orders = self.orders(whole, cx)?;
             let mut order = orders.swap_remove(rank.min(orders.len() - 1));
             order.extend(
-                (free | self.summary(care).bound)
+                (&free | &self.summary(care).bound)
                     .iter()
                     .filter(|variable| !order.contains(variable))
                     .collect::<Vec<_>>(),

@@ -18,7 +18,7 @@ impl Formula {
         let (cx, mut graph) = (&Context::new(limits), Graph::new());
         let f = graph.import(self, cx)?;
         let free: Variables = self.free_variables().iter().map(|variable| variable + 1).collect();
-        let Some(assignment) = graph.satisfy(f, free, cx)? else { return Ok(None) };
+        let Some(assignment) = graph.satisfy(f, free.clone(), cx)? else { return Ok(None) };
         let witness = Witness::new(self.ring(), assignment);
         // Of a sentence there is nothing to check but the answer itself.
         if !free.is_empty() && !witness.check(self, cx)? {
@@ -119,7 +119,7 @@ impl Witness {
         let f = graph.import(formula, cx)?;
         let mut assignment = self.assignment.clone();
         let lacking = graph.free(f) - assignment.placement.placed();
-        assignment.placement = assignment.placement.with(lacking, &Vec::from_iter(lacking.iter()))?;
+        assignment.placement = assignment.placement.with(lacking.clone(), &Vec::from_iter(lacking.iter()))?;
         assignment.sample = padded(assignment.sample, assignment.placement.depth);
         graph.holds_at(f, &assignment, cx)
     }

@@ -50,7 +50,7 @@ impl Graph {
                 &Node::Sign(p, sign) => poly(p).and_then(|p| self.atom(p, sign.into(), cx))?,
                 &Node::Root(root) => poly(root.poly).and_then(|poly| self.root(Root { poly, ..root }, cx))?,
                 Node::And(operands) => self.and(operands.iter().map(image), cx)?,
-                Node::Exists(bound, body) => self.exists(*bound, image(body), cx)?,
+                Node::Exists(bound, body) => self.exists(bound.clone(), image(body), cx)?,
             };
             refs.insert(part, new);
         }

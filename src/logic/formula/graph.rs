@@ -111,7 +111,7 @@ impl Node {
 }
 
 /// What is known about a node without walking it. The counts are those of the formula written out, and saturate.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Summary {
     pub free: Variables,
     pub bound: Variables,
@@ -145,7 +145,7 @@ impl Graph {
     }
 
     pub fn free(&self, f: Ref) -> Variables {
-        self.summary(f).free
+        self.summary(f).free.clone()
     }
 
     /// The polynomial and the signs allowed, if `f` is a constraint.
@@ -162,9 +162,9 @@ impl Graph {
         self.table.account(400 + 4 * node.operands().len(), cx)?;
         let mut summary = Summary::default();
         for operand in node.operands().iter().map(|&operand| self.summary(operand)) {
-            summary.free = summary.free | operand.free;
-            summary.bound = summary.bound | operand.bound;
-            summary.rooted = summary.rooted | operand.rooted;
+            summary.free = summary.free | &operand.free;
+            summary.bound = summary.bound | &operand.bound;
+            summary.rooted = summary.rooted | &operand.rooted;
             summary.atoms = summary.atoms.saturating_add(operand.atoms);
             summary.level = summary.level.max(operand.level);
             summary.cost = summary.cost.saturating_add(operand.cost);
@@ -175,8 +175,8 @@ impl Graph {
             let cost = (degree << 16) + size.min(0xffff);
             summary = Summary { free: self.table.variables(p), atoms: 1, level, cost, ..summary };
         }
-        match node {
-            Node::Root(_) => summary.rooted = summary.free,
+        match &node {
+            Node::Root(_) => summary.rooted = summary.free.clone(),
             Node::Exists(bound, _) => (summary.free, summary.bound) = (summary.free - bound, summary.bound | bound),
             _ => {}
         }
@@ -340,10 +340,10 @@ impl Graph {
         let mut groups: Vec<(Variables, Vec<Ref>)> = Vec::new();
         for &f in formulas {
             cx.tick(50 + 4 * groups.len())?;
-            let own = self.free(f) & variables;
-            let mut merged = (own, vec![f]);
-            let joins = |shared: Variables| shared.meets(own) || shared == own;
-            for (shared, mut members) in groups.extract_if(.., |(shared, _)| joins(*shared)) {
+            let own = self.free(f) & &variables;
+            let mut merged = (own.clone(), vec![f]);
+            let joins = |shared: &Variables| shared.meets(&own) || *shared == own;
+            for (shared, mut members) in groups.extract_if(.., |(shared, _)| joins(shared)) {
                 members.append(&mut merged.1);
                 merged = (merged.0 | shared, members);
             }

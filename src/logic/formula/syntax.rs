@@ -199,7 +199,7 @@ impl Formula {
 
     /// The formula with this shape and these operands, which the caller knows to fit it and the ring.
     pub(crate) fn assemble(ring: &Ring, shape: Shape, operands: Vec<Formula>) -> Formula {
-        let mut free: Variables = operands.iter().map(|operand| operand.0.free).collect();
+        let mut free: Variables = operands.iter().map(|operand| operand.0.free.clone()).collect();
         let mut quantified = operands.iter().any(|operand| operand.0.quantified);
         match &shape {
             Shape::Constraint(p, _) => free = Variables::of(p.poly()),
@@ -207,7 +207,7 @@ impl Formula {
                 free = Variables::of(polynomial.poly()) | Variables::single(variable + 1);
             }
             Shape::Exists(bound) | Shape::Forall(bound) => {
-                free = free - bound.iter().map(|variable| variable + 1).collect();
+                free = free - bound.iter().map(|variable| variable + 1).collect::<Variables>();
                 quantified = true;
             }
             _ => {}

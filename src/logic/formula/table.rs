@@ -77,7 +77,7 @@ impl Table {
     }
 
     pub fn variables(&self, id: Id) -> Variables {
-        self.entries[id.0 as usize].variables
+        self.entries[id.0 as usize].variables.clone()
     }
 
     /// The total degree times the words in the coefficients.

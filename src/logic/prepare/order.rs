@@ -66,7 +66,7 @@ type Usage = (usize, usize, usize);
 impl Graph {
     /// Orders of all variables of `f`, lowest first, from the most to the least promising.
     pub fn orders(&self, f: Ref, cx: &Context) -> Result<Vec<Vec<usize>>> {
-        let variables = self.free(f) | self.summary(f).bound;
+        let variables = self.free(f) | &self.summary(f).bound;
         let polys = self.polys(f, cx)?;
         let mut usage: Vec<Usage> = vec![(0, 0, 0); MAX_VARIABLES + 1];
         for &p in &polys {
@@ -93,7 +93,7 @@ impl Graph {
             let gain = |variable| open.iter().filter(|set| set.contains(variable)).map(weight).sum::<usize>();
             let best = (0..rest.len()).min_by_key(|&i| Reverse(gain(rest[i]))).unwrap_or(0);
             early.push(rest.remove(best));
-            open.iter_mut().for_each(|set| *set = *set - Variables::single(early[early.len() - 1]));
+            open.iter_mut().for_each(|set| *set = &*set - Variables::single(early[early.len() - 1]));
         }
 
         let reversed = brown.iter().rev().copied().collect();
@@ -117,8 +117,8 @@ impl Graph {
                 graph.atom(moved, (sign * unit).into(), cx)
             }
             Node::Root(root) => graph.arrange_root(root, placement, cx),
-            Node::Exists(bound, body) => {
-                let inner = placement.with(bound, order)?;
+            Node::Exists(ref bound, body) => {
+                let inner = placement.with(bound.clone(), order)?;
                 let body = graph.arrange(body, &inner, order, cx)?;
                 graph.block(placement.depth + 1..=inner.depth, body, cx)
             }

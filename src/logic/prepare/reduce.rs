@@ -25,8 +25,8 @@ impl Graph {
     fn reduce_quantifiers(&mut self, f: Ref, effort: Effort, cx: &Context) -> Result<Ref> {
         cx.descend()?;
         let quantifier = |graph: &mut Graph, f: Ref| {
-            let Node::Exists(mut variables, mut body) = graph[f] else { return Ok(f) };
-            while let (&Node::Exists(more, inner), false) = (&graph[body], body.is_negated()) {
+            let Node::Exists(mut variables, mut body) = graph[f].clone() else { return Ok(f) };
+            while let (&Node::Exists(ref more, inner), false) = (&graph[body], body.is_negated()) {
                 (variables, body) = (variables | more, inner);
             }
             let body = graph.reduce_quantifiers(body, effort, cx)?;
@@ -47,7 +47,9 @@ impl Graph {
         let (mut pending, mut conjuncts) = (self.conjuncts(f), Vec::new());
         while let Some(conjunct) = pending.pop() {
             match self[conjunct] {
-                Node::Exists(bound, body) if !conjunct.is_negated() && !bound.meets(taken | opened) => {
+                Node::Exists(ref bound, body)
+                    if !conjunct.is_negated() && !bound.meets(&taken) && !bound.meets(&opened) =>
+                {
                     opened = opened | bound;
                     pending.extend(self.conjuncts(body));
                 }
@@ -70,12 +72,12 @@ impl Graph {
         let mut cases = self.disjuncts(body);
         let mut variables = variables;
         if cases.len() == 1 {
-            let (opened, body) = self.open_quantifiers(body, variables, cx)?;
+            let (opened, body) = self.open_quantifiers(body, variables.clone(), cx)?;
             variables = variables | opened;
-            let step = if effort == Effort::Scope { None } else { self.best_step(body, variables, cx)? };
+            let step = if effort == Effort::Scope { None } else { self.best_step(body, variables.clone(), cx)? };
             let step = step.filter(|step| effort == Effort::Branch || step.branches <= 1 || step.solves());
             // The other conjuncts are worth keeping as context only while they are not copied.
-            let Some(step) = step.filter(|step| step.branches <= 1 || self.is_connected(body, variables)) else {
+            let Some(step) = step.filter(|step| step.branches <= 1 || self.is_connected(body, &variables)) else {
                 return self.distribute(variables, body, effort, cx);
             };
             cases = self.cases(body, &step, cx)?;
@@ -84,18 +86,18 @@ impl Graph {
             if effort != Effort::Scope {
                 *case = self.reduce_quantifiers(*case, effort, cx)?;
             }
-            *case = self.quantify(variables, *case, effort, cx)?;
+            *case = self.quantify(variables.clone(), *case, effort, cx)?;
         }
         self.or(cases, cx)
     }
 
     /// Whether the conjuncts of `f` that have any of the variables are all linked by them.
-    fn is_connected(&self, f: Ref, variables: Variables) -> bool {
+    fn is_connected(&self, f: Ref, variables: &Variables) -> bool {
         let mut sets: Vec<Variables> = self.conjuncts(f).into_iter().map(|f| self.free(f) & variables).collect();
         sets.retain(|set| !set.is_empty());
         let mut linked = sets.pop().unwrap_or_default();
         while !sets.is_empty() {
-            let joined: Variables = sets.extract_if(.., |set| set.meets(linked)).collect();
+            let joined: Variables = sets.extract_if(.., |set| set.meets(&linked)).collect();
             if joined.is_empty() {
                 return false;
             }
@@ -109,12 +111,12 @@ impl Graph {
         if self.is_refuted_by_intervals(body, cx)? {
             return Ok(Ref::FALSE);
         }
-        let mut parts = self.components(&self.conjuncts(body), variables, cx)?;
+        let mut parts = self.components(&self.conjuncts(body), variables.clone(), cx)?;
         if parts.len() == 1 && self.disjuncts(body).len() == 1 {
             return self.exists(variables, body, cx);
         }
         for part in &mut parts {
-            *part = self.quantify(variables, *part, effort, cx)?;
+            *part = self.quantify(variables.clone(), *part, effort, cx)?;
         }
         self.and(parts, cx)
     }

@@ -89,10 +89,10 @@ impl Graph {
             );
         }
         let positive = positive != f.is_negated();
-        let simpler = match self[f] {
+        let simpler = match self[f].clone() {
             Node::True | Node::Root(_) => f.plain(),
             Node::Exists(bound, body) => {
-                let shadowed = known.trail.iter().any(|&(p, ..)| self.table.variables(p).meets(bound));
+                let shadowed = known.trail.iter().any(|&(p, ..)| self.table.variables(p).meets(&bound));
                 let known = if shadowed { &mut Known::default() } else { known };
                 let body = self.simplify_in(body, known, positive, depth + 1, cx)?;
                 self.exists(bound, body, cx)?

@@ -50,7 +50,7 @@ impl Graph {
         let known = Known::of(self, f, cx)?;
         let conjuncts = self.conjuncts(f);
         let parts = self.parts(f, |_| true, cx)?;
-        let summary = *self.summary(f);
+        let summary = self.summary(f).clone();
         let nested: Variables =
             parts.iter().filter(|&&f| matches!(self[f], Node::Exists(..))).map(|&f| self.free(f)).collect();
         let mut steps = Vec::new();
@@ -64,7 +64,7 @@ impl Graph {
             let required: Vec<_> = conjuncts.iter().filter(mentions).copied().collect();
             for &equation in &required {
                 let Some((p, Signs::ZERO)) = self.literal(equation) else { continue };
-                if self.table[p].degree(level) == 1 && !self.table.variables(p).meets(summary.bound) {
+                if self.table[p].degree(level) == 1 && !self.table.variables(p).meets(&summary.bound) {
                     let mut branches = 2;
                     for c in self.table[p].coefficients(level).into_iter().rev() {
                         if branches == 2 && !known.possible_product(&mut self.table, c, cx)?.contains(Sign::Zero) {

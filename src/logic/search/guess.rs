@@ -51,7 +51,7 @@ impl Guesser {
         let equations =
             graph.conjuncts(f).into_iter().filter(|&f| graph.literal(f).is_some_and(|(_, signs)| signs == Signs::ZERO));
         let determined: Variables = equations.map(|f| graph.free(f)).filter(|variables| variables.len() == 1).collect();
-        let open: Vec<usize> = (graph.free(f) - determined - graph.summary(f).rooted).iter().collect();
+        let open: Vec<usize> = (graph.free(f) - determined - &graph.summary(f).rooted).iter().collect();
         if open.len() <= self.searched {
             return solver.search(f, base, 0, cx);
         }

@@ -41,7 +41,7 @@ impl Graph {
 
     /// The truth of `f` at values for all its free variables.
     pub fn holds_at(&mut self, mut f: Ref, assignment: &Assignment, cx: &Context) -> Result<bool> {
-        for variable in (self.free(f) - self.summary(f).rooted).iter() {
+        for variable in (self.free(f) - &self.summary(f).rooted).iter() {
             let level = assignment.placement.level(variable).ok_or_else(|| Error::internal("a value is missing"))?;
             if let Some(value) = assignment.sample.coordinates()[level - 1].rational(cx)? {
                 let p = self.table.intern(Poly::vanishing_at(variable, value), cx)?.0;
@@ -206,7 +206,7 @@ impl<'a> Solver<'a> {
         if step.changes_variable() {
             found.placement.forget(step.level);
         }
-        let variables = self.graph.free(f) | self.graph.summary(f).bound;
+        let variables = self.graph.free(f) | &self.graph.summary(f).bound;
         let mut order: Vec<usize> = variables.iter().collect();
         order.sort_by_key(|&variable| variable == step.level);
         found.extend(self.graph, f, &order, cx)?.ok_or_else(|| Error::internal("a substitution cannot be undone"))

@@ -235,7 +235,7 @@ impl<'a> Search<'a> {
                 let side = position.map_or_else(|above| (2 * above).cmp(&(2 * index + 1)), |at| at.cmp(&index));
                 index < roots.len() && signs.contains(side.into())
             }
-            Node::Exists(bound, body) if bound.iter().next() == Some(level + 1) => {
+            Node::Exists(ref bound, body) if bound.iter().next() == Some(level + 1) => {
                 let (value, reason) = self.cover(body, Goal::Decide)?;
                 self.places[level].quantifiers.insert(f, reason);
                 value == Ref::TRUE
@@ -270,7 +270,7 @@ impl<'a> Search<'a> {
                         self.delineate(root.poly, &mut reason.polys)?;
                     }
                 }
-                Node::Exists(bound, _) => {
+                Node::Exists(ref bound, _) => {
                     let own = &self.places[bound.iter().next().unwrap_or(1) - 1].quantifiers[&part];
                     reason.polys.extend(&own.polys);
                     reason.closed &= own.closed;
