@@ -320,6 +320,12 @@ typedef struct cyl_node cyl_node;
 typedef struct cyl_nodes cyl_nodes;
 
 /**
+ * Real algebraic values for some of the variables of a ring, or for all. A call that needs a missing one gives
+ * CYL_ERROR_ARGUMENT.
+ */
+typedef struct cyl_point cyl_point;
+
+/**
  * A polynomial with rational coefficients in the variables of a ring.
  */
 typedef struct cyl_poly cyl_poly;
@@ -1443,6 +1449,145 @@ cyl_status cyl_witness_evaluate(const cyl_witness *witness, const cyl_poly *poly
  * Ownership: none. Errors: NULL, RING, limits. Threads: shared.
  */
 cyl_status cyl_witness_satisfies(const cyl_witness *witness, const cyl_formula *formula, bool *out, cyl_context *cx);
+
+/**
+ * A rational number as an algebraic one.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_algebraic_from_rational(const cyl_rational *value, cyl_algebraic **out);
+
+/**
+ * The `number`-th distinct real root, from 1 and from the left, of the polynomial with these coefficients, constant
+ * first.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_root(cyl_rational *const *coefficients,
+                              size_t count,
+                              size_t number,
+                              cyl_algebraic **out,
+                              cyl_context *cx);
+
+/**
+ * The sign.
+ * Ownership: none. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_sign(const cyl_algebraic *number, cyl_sign *out, cyl_context *cx);
+
+/**
+ * The sign of `a - b`.
+ * Ownership: none. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_compare(const cyl_algebraic *a, const cyl_algebraic *b, cyl_sign *out, cyl_context *cx);
+
+/**
+ * `-number`.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_neg(const cyl_algebraic *number, cyl_algebraic **out, cyl_context *cx);
+
+/**
+ * `a + b`.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_add(const cyl_algebraic *a, const cyl_algebraic *b, cyl_algebraic **out, cyl_context *cx);
+
+/**
+ * `a - b`.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_sub(const cyl_algebraic *a, const cyl_algebraic *b, cyl_algebraic **out, cyl_context *cx);
+
+/**
+ * `a * b`.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_mul(const cyl_algebraic *a, const cyl_algebraic *b, cyl_algebraic **out, cyl_context *cx);
+
+/**
+ * `a / b`, where `b` is not zero.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_algebraic_div(const cyl_algebraic *a, const cyl_algebraic *b, cyl_algebraic **out, cyl_context *cx);
+
+/**
+ * Keeps only part `number` of `count`, from 1. It can be called once, before the first cell or summary.
+ * The parts are disjoint, complete, of about one size, and the same in every process of one release.
+ * Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `cells`.
+ */
+cyl_status cyl_cells_set_part(cyl_cells *cells, size_t number, size_t count);
+
+/**
+ * The summary of two disjoint sets of cells together, such as two parts.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_summary_merge(const cyl_summary *a, const cyl_summary *b, cyl_summary **out);
+
+/**
+ * A point with no values yet.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_point_new(const cyl_ring *ring, cyl_point **out);
+
+/**
+ * A copy.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_point_clone(const cyl_point *point, cyl_point **out);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `point`. Errors: none. Threads: exclusive `point`.
+ */
+void cyl_point_free(cyl_point *point);
+
+/**
+ * Gives a variable a value, in place of any that it had.
+ * Ownership: none. Errors: NULL, INDEX. Threads: exclusive `point`.
+ */
+cyl_status cyl_point_set(cyl_point *point, size_t variable, const cyl_algebraic *value);
+
+/**
+ * Takes a variable's value away, if it has one.
+ * Ownership: none. Errors: NULL, INDEX. Threads: exclusive `point`.
+ */
+cyl_status cyl_point_unset(cyl_point *point, size_t variable);
+
+/**
+ * A variable's value, or NULL if it has none.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_point_value(const cyl_point *point, size_t variable, cyl_algebraic **out);
+
+/**
+ * The sign of a polynomial.
+ * Ownership: none. Errors: NULL, ARGUMENT, RING, limits. Threads: shared.
+ */
+cyl_status cyl_point_sign(const cyl_point *point, const cyl_poly *poly, cyl_sign *out, cyl_context *cx);
+
+/**
+ * The value of a polynomial, which can take much longer than its sign.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, RING, limits. Threads: shared.
+ */
+cyl_status cyl_point_evaluate(const cyl_point *point, const cyl_poly *poly, cyl_algebraic **out, cyl_context *cx);
+
+/**
+ * The distinct real roots, from the left, of a polynomial in one variable at the values of the others. There are
+ * none if it is constant there, and at most as many as its degree.
+ * Ownership: new `roots`. Errors: NULL, INDEX, ARGUMENT, RING, RANGE, limits. Threads: shared.
+ */
+cyl_status cyl_point_roots(const cyl_point *point,
+                           const cyl_poly *poly,
+                           size_t variable,
+                           cyl_algebraic **roots,
+                           size_t capacity,
+                           size_t *count,
+                           cyl_context *cx);
+
+/**
+ * Like cyl_tree_locate, for a point with a value for every variable.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, RING, limits. Threads: shared.
+ */
+cyl_status cyl_tree_locate_algebraic(const cyl_tree *tree, const cyl_point *point, cyl_cell **out, cyl_context *cx);
 
 /**
  * The format that the `size` bytes of an input show.

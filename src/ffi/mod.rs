@@ -37,6 +37,7 @@ mod solve;
 mod analysis;
 mod number;
 mod part;
+mod point;
 mod solver;
 mod term;
 mod topology;

@@ -1,1 +1,22 @@
+//! Dividing the cells among processes.
 
+use super::prelude::*;
+
+/// Keeps only part `number` of `count`, from 1. It can be called once, before the first cell or summary.
+/// The parts are disjoint, complete, of about one size, and the same in every process of one release.
+/// Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `cells`.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_cells_set_part(cells: Option<&mut cyl_cells>, number: usize, count: usize) -> cyl_status {
+    guard((), None, |_| Ok(need(cells)?.0.set_part(number, count)?))
+}
+
+/// The summary of two disjoint sets of cells together, such as two parts.
+/// Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_summary_merge(
+    a: Option<&cyl_summary>,
+    b: Option<&cyl_summary>,
+    out: Option<&mut MaybeUninit<Box<cyl_summary>>>,
+) -> cyl_status {
+    guard(out, None, |_| Ok(get(a)?.merge(get(b)?)?))
+}

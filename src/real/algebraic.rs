@@ -60,6 +60,11 @@ impl RealAlgebraic {
         self.root.to_digits(digits, &Context::new(limits))
     }
 
+    /// The number as the value of `x_1`.
+    pub(crate) fn coordinate(&self) -> &Arc<Coordinate> {
+        &self.root
+    }
+
     pub(crate) fn from_rational(value: Rational, cx: &Context) -> Result<RealAlgebraic> {
         let root = Coordinate::from_rational(1, value.clone());
         let coefficients = vec![-value.numerator(), value.denominator().clone()];

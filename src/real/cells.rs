@@ -10,8 +10,9 @@ use std::time::Instant;
 
 use super::cell::{Cell, Layer};
 use super::lifter::{Job, Lifter, SignVector};
+use super::part::Part;
 use crate::complex::Tree;
-use crate::control::{Context, Limits, Result, Stage, lock};
+use crate::control::{Context, Error, Limits, Result, Stage, lock};
 
 /// With threads, one step looks this far down the queue,
 const WINDOW: usize = 4096;
@@ -46,6 +47,7 @@ pub struct Cells {
     limits: Limits,
     pub(crate) queue: VecDeque<Arc<Layer>>,
     started: bool,
+    part: Option<Part>,
     done: u64,
     pace: Pace,
     /// The idle ones; each thread takes one.
@@ -61,6 +63,7 @@ impl Tree {
             limits: limits.clone(),
             queue: VecDeque::new(),
             started: false,
+            part: None,
             done: 0,
             pace: Pace::default(),
             lifters: Mutex::default(),
@@ -81,6 +84,21 @@ impl Cells {
         self.limits = limits.clone();
     }
 
+    /// Keeps only part `number` of `count`, from 1. It can be called once, before the first step.
+    ///
+    /// The parts are disjoint, hold all cells between them, and are of about one size. Every process that makes the
+    /// same calls with the same release gets the same parts, whatever its limits and threads.
+    pub fn set_part(&mut self, number: usize, count: usize) -> Result<()> {
+        if !(1..=count).contains(&number) {
+            return Err(Error::invalid(format!("there is no part {number} of {count}; they are numbered from 1")));
+        }
+        if self.started || self.part.is_some() {
+            return Err(Error::invalid("a part is chosen once, before the first cell"));
+        }
+        self.part = Some(Part { number, count });
+        Ok(())
+    }
+
     /// Before the first step: drops each cell, of any level from 0, that `keep(level, signs)` refuses.
     pub(crate) fn with_filter(mut self, keep: impl Fn(usize, SignVector) -> bool + Send + Sync + 'static) -> Cells {
         self.job.filter = Some(Arc::new(keep));
@@ -95,8 +113,10 @@ impl Cells {
         cx.retain(self.job.tree.bytes().saturating_add(queued))?;
         cx.checkpoint()?;
         if !self.started {
-            let origin = self.with_lifter(|lifter| lifter.origin(&cx))?;
-            self.queue.extend(origin);
+            self.queue = self.with_lifter(|lifter| match self.part {
+                Some(part) => part.deal(lifter, self.job.tree.ring().len(), &cx),
+                None => Ok(lifter.origin(&cx)?.into_iter().collect()),
+            })?;
             self.started = true;
         }
         Ok(cx)

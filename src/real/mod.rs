@@ -5,6 +5,8 @@
 //! Only questions about polynomials that the tree has not seen need a zero test, and [`Sample`] answers those.
 
 mod algebraic;
+mod algebraic_point;
+mod arithmetic;
 pub(crate) mod bernstein;
 pub(crate) mod cell;
 pub(crate) mod cells;
@@ -13,6 +15,7 @@ pub(crate) mod form;
 pub(crate) mod isolate;
 pub(crate) mod lifter;
 mod locate;
+mod part;
 pub(crate) mod point;
 pub(crate) mod precision;
 pub(crate) mod refine;
@@ -26,6 +29,7 @@ mod summary;
 mod tests;
 
 pub use algebraic::RealAlgebraic;
+pub use algebraic_point::AlgebraicPoint;
 pub use cell::{Bounds, Cell, IndexedRoot};
 pub use cells::Cells;
 pub(crate) use coordinate::Coordinate;

@@ -1,5 +1,6 @@
 //! Counts and invariants of a decomposition. Every cell is built and signed, but none is kept.
 
+use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
@@ -10,7 +11,7 @@ use super::cell::Layer;
 use super::lifter::{Lifter, SignVector};
 use crate::arith::Sign;
 use crate::complex::{Tree, Vertex};
-use crate::control::{Context, Limits, Result, Stage, lock};
+use crate::control::{Context, Error, Limits, Result, Stage, lock};
 
 /// The bases to aim for, for each thread, so that the threads finish together.
 const BASES: usize = 256;
@@ -48,6 +49,18 @@ impl Summary {
     /// The sign vectors that occur, in lexicographic order.
     pub fn sign_conditions(&self) -> &[SignCondition] {
         &self.conditions
+    }
+
+    /// The summary of two disjoint sets of cells together, such as two [parts](Cells::set_part).
+    pub fn merge(&self, other: &Summary) -> Result<Summary> {
+        let mut table = BTreeMap::<_, Totals>::new();
+        for SignCondition { signs, totals } in self.conditions.iter().chain(&other.conditions) {
+            if table.first_key_value().is_some_and(|(first, _): (&Vec<_>, _)| first.len() != signs.len()) {
+                return Err(Error::invalid("the summaries are about different inputs"));
+            }
+            table.entry(signs.clone()).or_default().add(*totals);
+        }
+        Ok(Summary { conditions: table.into_iter().map(|(signs, totals)| SignCondition { signs, totals }).collect() })
     }
 }
 

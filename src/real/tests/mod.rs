@@ -4,6 +4,7 @@
 mod cells;
 mod enclosures;
 mod examples;
+mod input;
 mod numbers;
 
 use quickcheck::{Arbitrary, Gen};

@@ -135,6 +135,10 @@ fn expand<'a>(
         Shape::Or => ("(or".into(), true),
         Shape::Implies => ("(=>".into(), true),
         Shape::Iff => ("(=".into(), true),
+        _ => {
+            let message = "SMT-LIB has no notation for terms that may be undefined, closures or counting quantifiers";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
     };
     *text += &head;
     let (space, close) = if closed { (" ", ")") } else { ("", "") };
