@@ -45,8 +45,19 @@ impl Inputs {
     }
 }
 
+/// An atom as a combination of constraints.
+fn in_signs(atom: &Formula, cx: &Context) -> Result<Formula> {
+    let mut graph = Graph::new();
+    let f = graph.import(atom, cx)?;
+    let mut f = graph.simplify(f, cx)?;
+    if !graph.summary(f).is_in_signs() {
+        f = graph.eliminate(f, true.into(), cx)?;
+    }
+    graph.export(f, atom.ring(), cx)
+}
+
 impl Circuit {
-    /// An indexed root is put in terms of signs, which may add polynomials to the inputs.
+    /// Indexed roots and terms are put in signs, which may add polynomials to the inputs.
     pub fn new(formula: &Formula, inputs: &mut Inputs, cx: &Context) -> Result<Circuit> {
         let mut circuit = Circuit { gates: Vec::new(), output: (0, false) };
         circuit.output = circuit.add(formula, inputs, cx)?;
@@ -62,12 +73,6 @@ impl Circuit {
             let wire = match part.shape() {
                 Shape::Constant(value) => (self.gate(Gate::And(Vec::new())).0, !value),
                 Shape::Constraint(p, relation) => self.gate(Gate::Atom(inputs.number(p), (*relation).into())),
-                Shape::Root { .. } => {
-                    let mut graph = Graph::new();
-                    let root = graph.import(part, cx)?;
-                    let signs = graph.eliminate(root, true.into(), cx)?;
-                    self.add(&graph.export(signs, part.ring(), cx)?, inputs, cx)?
-                }
                 Shape::Not => not(operands[0]),
                 Shape::And => self.gate(Gate::And(operands)),
                 Shape::Or => not(self.gate(Gate::And(operands.into_iter().map(not).collect()))),
@@ -77,9 +82,10 @@ impl Circuit {
                     let both = vec![implies(0), implies(1)];
                     self.gate(Gate::And(both))
                 }
-                Shape::Exists(_) | Shape::Forall(_) => {
+                _ if !part.is_quantifier_free() => {
                     return Err(Error::invalid("only a formula without quantifiers has cells: eliminate them first"));
                 }
+                _ => self.add(&in_signs(part, cx)?, inputs, cx)?,
             };
             wires.insert(part.id(), wire);
         }

@@ -93,7 +93,8 @@ impl Graph {
         Ok(answers.into_iter().min_by_key(|&answer| self.summary(answer).atoms).unwrap_or(f))
     }
 
-    fn cylindrical(&mut self, f: Ref, care: Ref, cx: &Context) -> Result<Ref> {
+    /// A formula in indexed roots, cylindrical in the ring's order, that agrees with `f` where `care` holds.
+    pub fn cylindrical(&mut self, f: Ref, care: Ref, cx: &Context) -> Result<Ref> {
         let Some(description) = self.race_to_describe(f, care, true, cx)?.0 else { return Ok(f) };
         self.arrange(description.formula, &description.placement.inverse(), &[], cx)
     }

@@ -9,5 +9,9 @@ mod solution;
 mod witness;
 
 pub use cells::Decomposition;
+#[allow(unused_imports)]
+pub(crate) use description::Description;
 pub use eliminate::Elimination;
+#[allow(unused_imports)]
+pub(crate) use solution::Solution;
 pub use witness::Witness;

@@ -122,6 +122,13 @@ pub(crate) struct Summary {
     cost: usize,
 }
 
+impl Summary {
+    /// Whether there is neither a quantifier nor an indexed root.
+    pub fn is_in_signs(&self) -> bool {
+        self.bound.is_empty() && self.rooted.is_empty()
+    }
+}
+
 pub(crate) struct Graph {
     pub table: Table,
     /// The highest level in any atom.

@@ -7,7 +7,7 @@ mod simplify;
 mod substitute;
 
 pub(crate) use order::Placement;
-#[cfg(test)]
+#[allow(unused_imports)]
 pub(crate) use range::Bounds;
 pub(crate) use reduce::Effort;
 pub(crate) use simplify::Known;

@@ -166,23 +166,35 @@ impl Bounds {
     }
 
     /// An interval that holds the values of `p` on the box.
-    pub fn range(&self, p: &Poly, cx: &Context) -> Result<Range> {
-        if let Some(c) = p.as_constant() {
-            return Ok(Range::point(c.clone().into()));
-        }
-        let (variable, mut sum) = (self.get(p.level()), Range::point(Rational::ZERO));
-        for (exponent, c) in p.coeffs().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            let mut term = self.range(c, cx)?;
-            if exponent > 0 {
-                term = term.mul(&variable.pow(exponent));
+    ///
+    /// It recurses only into the coefficients of powers, so a long sum needs no stack.
+    pub fn range(&self, mut p: &Poly, cx: &Context) -> Result<Range> {
+        cx.descend()?;
+        let mut sum = Range::point(Rational::ZERO);
+        while p.level() > 0 {
+            for (exponent, c) in p.coeffs().iter().enumerate().skip(1).rev().filter(|(_, c)| !c.is_zero()) {
+                self.add_term(&mut sum, &self.range(c, cx)?, p.level(), exponent, cx)?;
+                if sum == Range::default() {
+                    return Ok(sum);
+                }
             }
-            sum = sum.add(&term);
-            cx.tick(600 + sum.0.iter().flatten().map(|end| 20 * bits(&end.value)).sum::<usize>())?;
-            if sum == Range::default() {
-                break;
-            }
+            p = &p.coeffs()[0];
         }
-        Ok(sum)
+        Ok(sum.add(&Range::point(p.leading_integer().clone().into())))
+    }
+
+    /// Out of line, to keep the frames of [`Bounds::range`] small.
+    #[inline(never)]
+    fn add_term(
+        &self,
+        sum: &mut Range,
+        coefficient: &Range,
+        level: usize,
+        exponent: usize,
+        cx: &Context,
+    ) -> Result<()> {
+        *sum = sum.add(&coefficient.mul(&self.get(level).pow(exponent)));
+        cx.tick(600 + sum.0.iter().flatten().map(|end| 20 * bits(&end.value)).sum::<usize>())
     }
 
     /// Shrinks the box by `p` having one of the signs, if `p` has only one power of `x_level`. False if it is empty.

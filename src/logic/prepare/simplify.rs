@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::range::{Bounds, Range};
-use crate::arith::Rational;
+use crate::arith::{Rational, Sign};
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Id, Node, Ref, Signs, Table};
 use crate::poly::Poly;
@@ -148,13 +148,15 @@ impl Graph {
             }
             if possible.meets(!signs) {
                 // Whichever of the constraint and its negation counts is made as strong as it can be.
-                kept.push((p, if positive { signs & possible } else { signs | !possible }));
+                kept.push((p, signs, if positive { signs & possible } else { signs | !possible }));
             }
         }
         let mut conjuncts = Vec::new();
-        for (p, signs) in kept {
-            if !self.is_superseded(p, known) {
-                conjuncts.push(self.atom(p, signs, cx)?);
+        for (p, signs, written) in kept {
+            match self.sign_beyond_bound(p, known) {
+                Some(sign) if signs.contains(sign) => {}
+                Some(_) => return Ok(FALSE),
+                None => conjuncts.push(self.atom(p, written, cx)?),
             }
         }
         let mut again = false;
@@ -176,13 +178,17 @@ impl Graph {
         Ok((self.and(conjuncts, cx)?, again))
     }
 
-    /// Whether `p` bounds a variable at a point that lies strictly outside its known interval.
-    fn is_superseded(&self, p: Id, known: &Known) -> bool {
+    /// The sign of `p`, if it bounds a variable at a point strictly outside its known interval. That interval is then
+    /// due to other constraints; it may also lack this one's, whose end was too long to keep.
+    fn sign_beyond_bound(&self, p: Id, known: &Known) -> Option<Sign> {
         let p = &self.table[p];
-        let [Poly::Constant(constant), Poly::Constant(initial)] = p.coeffs() else { return false };
-        let root = Rational::ratio(-constant, initial.clone());
-        let [low, high] = known.bounds.get(p.level()).ends();
-        low.is_some_and(|low| root < low) || high.is_some_and(|high| root > high)
+        let [Poly::Constant(constant), Poly::Constant(initial)] = p.coeffs() else { return None };
+        let root = Rational::coprime(-constant, initial.clone());
+        match known.bounds.get(p.level()).ends() {
+            [Some(low), _] if root < low => Some(Sign::Positive),
+            [_, Some(high)] if root > high => Some(Sign::Negative),
+            _ => None,
+        }
     }
 
     /// Whether interval propagation proves that the constraints among the conjuncts of `f` cannot all hold.
