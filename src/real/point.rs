@@ -76,11 +76,6 @@ impl Point {
         self.level
     }
 
-    /// Appends a rational coordinate.
-    pub fn push_rational(&mut self, value: &Rational) {
-        self.push_coordinate(&Coordinate::from_rational(self.level + 1, value.clone()));
-    }
-
     /// Appends a coordinate that was taken above the same base, from this point or another.
     fn push_coordinate(&mut self, coordinate: &Arc<Coordinate>) {
         self.push_site(&Site { interval: coordinate.interval(), section: None, exact: Some(coordinate.clone()) });

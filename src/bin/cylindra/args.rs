@@ -1,6 +1,7 @@
 //! The arguments, and `--help`.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
@@ -44,6 +45,10 @@ pub enum Order {
 pub struct Args {
     pub task: &'static Task,
     pub file: PathBuf,
+    /// The problem, if it is given on the command line.
+    pub formula: Option<String>,
+    /// The problem as it was typed, once it has been read.
+    pub text: OnceLock<String>,
     pub order: Option<String>,
     pub eqs: bool,
     pub json: bool,
@@ -61,6 +66,8 @@ impl Args {
         Args {
             task: tasks.iter().find(|task| task.name == name).expect("every command is a task"),
             file: value(&matches, "file").unwrap_or_default(),
+            formula: value(&matches, "formula"),
+            text: OnceLock::new(),
             order: value(&matches, "order"),
             eqs: value(&matches, "eqs").unwrap_or(false),
             json: value(&matches, "json").unwrap_or(false),
@@ -119,9 +126,14 @@ fn command(tasks: &[&'static Task]) -> Command {
 }
 
 fn subcommand(task: &Task) -> Command {
-    let file = Arg::new("file").value_name("FILE").required(true).value_parser(value_parser!(PathBuf));
+    let file =
+        Arg::new("file").value_name("FILE").required_unless_present("formula").value_parser(value_parser!(PathBuf));
     let input = [
         file.help("The problem, or - for standard input"),
+        option("formula", "TEXT", "The problem itself, in place of a file")
+            .short('e')
+            .allow_hyphen_values(true)
+            .conflicts_with("file"),
         flag("eqs", "Read each bare polynomial as `= 0`"),
         option("order", "ORDER", "The variables from lowest to highest, as in x,y,z; or auto"),
     ];

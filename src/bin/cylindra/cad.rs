@@ -5,7 +5,7 @@ use std::io::Write;
 
 use cylindra::{Bounds, Cell, Cells, Decomposition, IndexedRoot, Limits, Polynomial, Problem, Ring, Summary, Tree};
 
-use crate::args::{Args, Order, Task, digits_option, flag, json_flag, summary_flag};
+use crate::args::{Args, Order, Task, digits_option, flag, json_flag, option, summary_flag};
 use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
 use crate::describe;
 use crate::failure::Result;
@@ -24,6 +24,8 @@ pub const TASK: Task = Task {
             summary_flag(),
             flag("open", "Give the cells of full dimension only"),
             flag("truth-invariant", "For a formula, decide only the signs that its truth needs: fewer cells, sooner"),
+            option("part", "I/N", "Give only part I of N of the cells, from 1; `cylindra merge` joins JSON summaries")
+                .value_parser(part),
             digits_option(),
         ]
     },
@@ -32,10 +34,16 @@ pub const TASK: Task = Task {
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
     let Lifting { ring, inputs, cells } = crate::leak(lifting(problem, args, limits)?);
+    let part = args.value::<(usize, usize)>("part");
+    part.map_or(Ok(()), |(number, count)| cells.set_part(number, count))?;
     if args.json {
         json::open(out, ring)?;
+        part.map_or(Ok(()), |(number, count)| write!(out, r#", "part": [{number}, {count}]"#))?;
         write!(out, r#", "inputs": "#)?;
         json::list(out, inputs.iter().map(json::string))?;
+    }
+    if let (Some((number, count)), false) = (part, args.json) {
+        writeln!(out, "# part {number} of {count}")?;
     }
     match (args.flag("summary"), args.json) {
         (true, true) => json_summary(crate::leak(cells.summary()?), out),
@@ -43,6 +51,11 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
         (false, true) => json_cells(cells, args.digits.unwrap_or(JSON_DIGITS), limits, out),
         (false, false) => text_cells(ring, inputs, cells, args.digits.unwrap_or(TEXT_DIGITS), limits, out),
     }
+}
+
+fn part(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+    let part = text.split_once('/').and_then(|(number, count)| number.parse().ok().zip(count.parse().ok()));
+    part.filter(|(number, count)| (1..=*count).contains(number)).ok_or("write a part from 1/N to N/N, as in 3/8")
 }
 
 struct Lifting {

@@ -16,6 +16,7 @@ const MAX_BYTES: usize = 1 << 30;
 const CONTEXT: usize = 50;
 
 pub struct Input {
+    name: String,
     path: PathBuf,
     stream: Option<Box<dyn Read>>,
     /// All that has been read.
@@ -24,27 +25,23 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn new(path: &Path) -> Input {
-        Input { path: path.into(), stream: None, bytes: Vec::new(), ended: false }
-    }
-
-    fn is_stdin(&self) -> bool {
-        self.path == Path::new("-")
-    }
-
-    fn name(&self) -> String {
-        if self.is_stdin() { "standard input".into() } else { self.path.display().to_string() }
+    pub fn new(args: &Args) -> Input {
+        let (name, stream): (String, Option<Box<dyn Read>>) = match &args.formula {
+            Some(text) => ("the formula".into(), Some(Box::new(io::Cursor::new(text.clone())))),
+            None if args.file == Path::new("-") => ("standard input".into(), Some(Box::new(io::stdin()))),
+            None => (args.file.display().to_string(), None),
+        };
+        Input { name, path: args.file.clone(), stream, bytes: Vec::new(), ended: false }
     }
 
     /// Waits for more input, or for its end.
     pub fn read_more(&mut self) -> Result<()> {
-        self.fill().map_err(|error| Failure::Usage(format!("cannot read {}: {error}", self.name())))
+        self.fill().map_err(|error| Failure::Usage(format!("cannot read {}: {error}", self.name)))
     }
 
     fn fill(&mut self) -> io::Result<()> {
         let stream = match self.stream.take() {
             Some(stream) => stream,
-            None if self.is_stdin() => Box::new(io::stdin()),
             None => Box::new(File::open(&self.path)?),
         };
         let mut piece = [0; 1 << 14];
@@ -65,6 +62,7 @@ impl Input {
             self.read_more()?;
         }
         let mut problem = Problem::read(&self.bytes, limits).map_err(Failure::Reading)?;
+        args.text.get_or_init(|| String::from_utf8_lossy(&self.bytes).into());
         if args.eqs {
             problem = problem.to_equations()?;
         }
@@ -85,7 +83,7 @@ impl Input {
 
     /// The error's message, with the line that it is about.
     pub fn describe(&self, error: &Error) -> String {
-        let heading = format!("{}: {error}", self.name());
+        let heading = format!("{}: {error}", self.name);
         // UTF-16 has zero bytes, and is not shown.
         let Some((line, column)) = error.position().filter(|_| !self.bytes.contains(&0)) else { return heading };
         let line = self.bytes.split(|&b| b == b'\n').nth(line - 1).unwrap_or_default();

@@ -46,7 +46,7 @@ fn main() -> ExitCode {
     let command = commands.iter().find(|(task, _)| task.name == args.task.name).expect("every task is listed");
     let monitor = Monitor::new(&args);
     let mut out = Output::new(&monitor);
-    let mut input = Input::new(&args.file);
+    let mut input = Input::new(&args);
     let result = run(command, &args, &mut input, &monitor, &mut out);
     let result = out.finish(result);
     monitor.hide();
