@@ -54,7 +54,16 @@ impl Formula {
     /// Their inputs are the options' polynomials, then those of [`Formula::polynomials`] that are new, then any that
     /// indexed roots call for. The sign of one that the formula's truth did not need may be undecided on a cell.
     pub fn cells(&self, options: &Decomposition, limits: &Limits) -> Result<Cells> {
-        let cx = &Context::new(limits);
+        let (tree, circuit) = self.tree(options, true, &Context::new(limits))?;
+        let cells = if options.open_only { tree.open_cells(limits) } else { tree.cells(limits) };
+        Ok(cells.with_filter(move |_, signs| {
+            circuit.evaluate(|input| signs.get(input).map_or(Signs::ANY, Signs::from)) != Some(false)
+        }))
+    }
+
+    /// The tree of [`Formula::cells`], and the formula in terms of its inputs. Unless `prune` is set, a vertex on
+    /// which the formula is false stays, unrefined.
+    pub(crate) fn tree(&self, options: &Decomposition, prune: bool, cx: &Context) -> Result<(Tree, Circuit)> {
         let mut inputs = Inputs::default();
         options.polynomials.iter().for_each(|p| inputs.push(p));
         self.add_polynomials(&mut inputs);
@@ -66,11 +75,11 @@ impl Formula {
         let rank = |p: &Polynomial| (p.poly().level(), p.poly().mdeg(), p.poly().words());
         let ranks: Vec<_> = inputs.list.iter().map(rank).collect();
         cx.report(Stage::Refining, 0, None);
-        tree.refine(cx, |path| refine(path, &circuit, &ranks, options, cx))?;
-        let cells = if options.open_only { tree.open_cells(limits) } else { tree.cells(limits) };
-        Ok(cells.with_filter(move |_, signs| {
-            circuit.evaluate(|input| signs.get(input).map_or(Signs::ANY, Signs::from)) != Some(false)
-        }))
+        tree.refine(cx, |path| match refine(path, &circuit, &ranks, options, cx)? {
+            Visit::Remove if !prune => Ok(Visit::Keep),
+            visit => Ok(visit),
+        })?;
+        Ok((tree, circuit))
     }
 }
 

@@ -45,7 +45,12 @@ impl Formula {
     /// It is true, false, or built from constraints by `and` and `or`; indexed roots occur only on request.
     /// Which equivalent formula is returned may change between releases.
     pub fn eliminate(&self, options: &Elimination, limits: &Limits) -> Result<Formula> {
-        let (cx, mut graph) = (&Context::new(limits), Graph::new());
+        self.eliminate_within(options, &Context::new(limits))
+    }
+
+    /// [`Formula::eliminate`] inside a larger call.
+    pub(crate) fn eliminate_within(&self, options: &Elimination, cx: &Context) -> Result<Formula> {
+        let mut graph = Graph::new();
         let f = graph.import(self, cx)?;
         let mut care = Ref::TRUE;
         if let Some(assumption) = &options.assumption {

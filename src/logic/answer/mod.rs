@@ -10,6 +10,8 @@ mod witness;
 
 pub use cells::Decomposition;
 #[allow(unused_imports)]
+pub(crate) use circuit::Circuit;
+#[allow(unused_imports)]
 pub(crate) use description::Description;
 pub use eliminate::Elimination;
 #[allow(unused_imports)]

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::{Index, Not, RangeInclusive};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::signs::Signs;
 use super::table::{Id, Product, Table};
@@ -62,7 +62,7 @@ pub(crate) enum Node {
     Sign(Id, Sign),
     Root(Root),
     /// Two or more operands, the cheapest to decide first.
-    And(Rc<[Ref]>),
+    And(Arc<[Ref]>),
     /// Each of the variables is free in the operand, unless it comes from [`Graph::block`].
     Exists(Variables, Ref),
 }

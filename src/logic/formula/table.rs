@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::Index;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::variables::Variables;
 use crate::arith::Sign;
@@ -25,20 +25,20 @@ pub(crate) struct Product {
 pub(crate) type Cost = (usize, usize, usize);
 
 struct Entry {
-    poly: Rc<Poly>,
+    poly: Arc<Poly>,
     variables: Variables,
     size: usize,
-    factors: Option<Rc<[(Id, bool)]>>,
+    factors: Option<Arc<[(Id, bool)]>>,
 }
 
 #[derive(Default)]
 pub(crate) struct Table {
     entries: Vec<Entry>,
-    ids: HashMap<Rc<Poly>, Id>,
-    coefficients: HashMap<(Id, usize), Rc<Product>>,
+    ids: HashMap<Arc<Poly>, Id>,
+    coefficients: HashMap<(Id, usize), Arc<Product>>,
     /// The principal subresultant coefficients computed so far, from the resultant up.
     principal: HashMap<(Id, Id), Vec<Poly>>,
-    principal_factors: HashMap<(Id, Id, usize), Rc<Product>>,
+    principal_factors: HashMap<(Id, Id, usize), Arc<Product>>,
     /// The bytes of a table that is soon dropped. Those of any other count for the rest of the call.
     pub scratch: Option<usize>,
 }
@@ -65,14 +65,14 @@ impl Table {
             return Ok((id, sign));
         }
         self.account(p.bytes() + 200, cx)?;
-        let (id, poly) = (Id(self.entries.len() as u32), Rc::new(p));
+        let (id, poly) = (Id(self.entries.len() as u32), Arc::new(p));
         let size = poly.total_degree() * poly.words();
         self.entries.push(Entry { variables: Variables::of(&poly), size, factors: None, poly: poly.clone() });
         self.ids.insert(poly, id);
         Ok((id, sign))
     }
 
-    pub fn shared(&self, id: Id) -> Rc<Poly> {
+    pub fn shared(&self, id: Id) -> Arc<Poly> {
         self.entries[id.0 as usize].poly.clone()
     }
 
@@ -112,11 +112,11 @@ impl Table {
     }
 
     /// A coefficient in the main variable.
-    pub fn coefficient(&mut self, p: Id, degree: usize, cx: &Context) -> Result<Rc<Product>> {
+    pub fn coefficient(&mut self, p: Id, degree: usize, cx: &Context) -> Result<Arc<Product>> {
         if let Some(product) = self.coefficients.get(&(p, degree)) {
             return Ok(product.clone());
         }
-        let product = Rc::new(self.factor(self[p].coeffs()[degree].clone(), cx)?);
+        let product = Arc::new(self.factor(self[p].coeffs()[degree].clone(), cx)?);
         self.coefficients.insert((p, degree), product.clone());
         Ok(product)
     }
@@ -124,7 +124,7 @@ impl Table {
     /// The `j`-th principal subresultant coefficient of `p` and `q`, up to sign, for `j` below both degrees.
     ///
     /// If they are the same, it is that of `p` and its derivative, divided by the initial.
-    pub fn principal(&mut self, p: Id, q: Id, j: usize, cx: &Context) -> Result<Rc<Product>> {
+    pub fn principal(&mut self, p: Id, q: Id, j: usize, cx: &Context) -> Result<Arc<Product>> {
         let (p, q) = (p.min(q), p.max(q));
         if let Some(product) = self.principal_factors.get(&(p, q, j)) {
             return Ok(product.clone());
@@ -141,7 +141,7 @@ impl Table {
             self.principal.insert((p, q), known);
             self.account(bytes, cx)?;
         }
-        let product = Rc::new(self.factor(self.principal[&(p, q)][j].clone(), cx)?);
+        let product = Arc::new(self.factor(self.principal[&(p, q)][j].clone(), cx)?);
         self.principal_factors.insert((p, q, j), product.clone());
         Ok(product)
     }
