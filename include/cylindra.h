@@ -593,7 +593,7 @@ cyl_status cyl_rational_mul(const cyl_rational *a, const cyl_rational *b, cyl_ra
 cyl_status cyl_rational_neg(const cyl_rational *rational, cyl_rational **out);
 
 /**
- * A ring with these distinct, non-empty names, lowest variable first. There may be 256.
+ * A ring with these distinct, non-empty names, lowest variable first. There may be 2^20; a tree takes 256.
  * Ownership: new `out`. Errors: NULL, UTF8, ARGUMENT, TOO_LARGE. Threads: shared.
  */
 cyl_status cyl_ring_new(const char *const *names, size_t count, cyl_ring **out, cyl_context *cx);

@@ -114,7 +114,7 @@ pub unsafe extern "C" fn cyl_poly_coefficients(
     count: Option<&mut MaybeUninit<usize>>,
 ) -> cyl_status {
     guard(Array::new(coefficients, capacity, count), None, |_| {
-        Ok(get(poly)?.terms().into_iter().map(|(_, c)| c).collect())
+        Ok(get(poly)?.sparse_terms().into_iter().map(|(_, c)| c).collect())
     })
 }
 
@@ -129,7 +129,12 @@ pub unsafe extern "C" fn cyl_poly_coefficients_i64(
 ) -> cyl_status {
     guard(Array::new(coefficients, capacity, count), None, |_| {
         let small = |c: &Rational| c.numerator().to_i64().filter(|_| c.denominator().is_one());
-        Ok(get(poly)?.terms().iter().map(|(_, c)| small(c)).collect::<Option<Vec<_>>>().ok_or(CYL_ERROR_RANGE)?)
+        Ok(get(poly)?
+            .sparse_terms()
+            .iter()
+            .map(|(_, c)| small(c))
+            .collect::<Option<Vec<_>>>()
+            .ok_or(CYL_ERROR_RANGE)?)
     })
 }
 

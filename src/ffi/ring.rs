@@ -3,7 +3,7 @@
 use super::prelude::*;
 use crate::Ring;
 
-/// A ring with these distinct, non-empty names, lowest variable first. There may be 256.
+/// A ring with these distinct, non-empty names, lowest variable first. There may be 2^20; a tree takes 256.
 /// Ownership: new `out`. Errors: NULL, UTF8, ARGUMENT, TOO_LARGE. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_ring_new(

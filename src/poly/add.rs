@@ -1,5 +1,6 @@
 //! The operations that take linear time: sums, negation and scaling.
 
+use std::convert::Infallible;
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
 use super::Poly;
@@ -12,10 +13,10 @@ impl Poly {
     }
 
     pub fn negate(&mut self) {
-        match self {
-            Poly::Constant(c) => *c = -std::mem::take(c),
-            Poly::Dense { coeffs, .. } => coeffs.iter_mut().for_each(Poly::negate),
-        }
+        let Ok(()) = self.edit_integers(&mut |c| {
+            *c = -std::mem::take(c);
+            Ok::<_, Infallible>(())
+        });
     }
 
     /// The non-negative gcd of the integer coefficients.
@@ -44,16 +45,20 @@ impl Poly {
     }
 
     /// `self += other`, moving the parts of `other` that meet zero.
-    pub fn absorb(&mut self, other: Poly) {
-        if self.is_zero() {
-            *self = other;
-        } else if other.level() == 0 {
-            *self += &other;
-        } else {
-            let level = self.level().max(other.level());
-            let terms = other.into_coeffs(level);
-            self.edit_coeffs(level, terms.len(), |own| own.iter_mut().zip(terms).for_each(|(a, b)| a.absorb(b)));
+    pub fn absorb(&mut self, mut other: Poly) {
+        let mut sum = self;
+        while !sum.is_zero() && other.level() > 0 {
+            let level = sum.level().max(other.level());
+            if other.level() == level {
+                let mut terms = other.into_coeffs(level);
+                other = std::mem::take(&mut terms[0]);
+                sum.edit_coeffs(level, terms.len(), |own| {
+                    own.iter_mut().zip(terms).skip(1).for_each(|(a, b)| a.absorb(b));
+                });
+            }
+            sum = sum.constant_coeff_mut(level);
         }
+        if sum.is_zero() { *sum = other } else { *sum += &other }
     }
 
     /// Lets `edit` change the first `len` coefficients in `x_level`, which is the main variable or above it.
@@ -72,26 +77,29 @@ impl Poly {
 
     /// Pads with zeros to `len >= 2` coefficients in `x_level`, which breaks the canonical form.
     fn widen(&mut self, level: usize, len: usize) {
-        let mut coeffs: Box<[Poly]> = (0..len).map(|_| Poly::ZERO).collect();
+        let mut coeffs: Vec<Poly> = (0..len).map(|_| Poly::ZERO).collect();
         match self {
             Poly::Dense { level: own, coeffs: old } if *own as usize == level => {
                 coeffs[..old.len()].swap_with_slice(old)
             }
             _ => std::mem::swap(self, &mut coeffs[0]),
         }
-        *self = Poly::Dense { level: level as u16, coeffs };
+        *self = Poly::Dense { level: level as u32, coeffs: coeffs.into() };
     }
 
     /// Applies `op` to each coefficient of `self` and the matching one of `other`, where that is not zero.
     fn merge(&mut self, other: &Poly, op: impl Fn(&mut Integer, &Integer) + Copy) {
-        match (&mut *self, other) {
-            _ if other.is_zero() => {}
-            (Poly::Constant(a), Poly::Constant(b)) => op(a, b),
-            _ => {
-                let level = self.level().max(other.level());
-                let terms = other.coeffs_in(level);
-                self.edit_coeffs(level, terms.len(), |own| own.iter_mut().zip(terms).for_each(|(a, b)| a.merge(b, op)));
+        let (mut sum, mut other) = (self, other);
+        while !other.is_zero() {
+            if let (Poly::Constant(a), Poly::Constant(b)) = (&mut *sum, other) {
+                return op(a, b);
             }
+            let level = sum.level().max(other.level());
+            let terms = other.coeffs_in(level);
+            sum.edit_coeffs(level, terms.len(), |own| {
+                own.iter_mut().zip(terms).skip(1).for_each(|(a, b)| a.merge(b, op));
+            });
+            (sum, other) = (sum.constant_coeff_mut(level), &terms[0]);
         }
     }
 }

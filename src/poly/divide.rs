@@ -1,6 +1,7 @@
 //! Exact division: long division, or for large input a quotient of values that is then proved right.
 
 use super::Poly;
+use super::compact::{Compaction, Fit};
 use super::modular::{Fraction, Kernel, Scheme};
 use super::size::Size;
 use crate::arith::{Integer, Lanes, Primes};
@@ -9,11 +10,18 @@ use crate::control::{Context, Error, Result};
 impl Poly {
     /// The quotient, if the non-zero `divisor` divides `self` over Z. If not, that is usually seen in linear time.
     pub fn div_exact(&self, divisor: &Poly, cx: &Context) -> Result<Option<Poly>> {
+        if let Some(compaction) = compaction(self, divisor, cx)? {
+            let quotient = compaction.apply(self).div_exact(&compaction.apply(divisor), cx)?;
+            return Ok(quotient.map(|quotient| compaction.undo(quotient)));
+        }
         if self.is_zero() || self.may_be_multiple(divisor, cx)? { self.clone().divide(divisor, cx) } else { Ok(None) }
     }
 
     /// The quotient by a `divisor` that is known to divide `self` over Z.
     pub fn quotient(self, divisor: &Poly, cx: &Context) -> Result<Poly> {
+        if let Some(compaction) = compaction(&self, divisor, cx)? {
+            return Ok(compaction.undo(compaction.apply(&self).quotient(&compaction.apply(divisor), cx)?));
+        }
         self.divide(divisor, cx)?.ok_or_else(|| Error::internal("an exact division left a remainder"))
     }
 
@@ -89,13 +97,11 @@ impl Poly {
 
     /// Divides in place; false, and partly done, if a coefficient is no multiple.
     fn divide_coefficients(&mut self, divisor: &Integer, cx: &Context) -> Result<bool> {
-        match self {
-            Poly::Constant(c) if c.is_zero() => Ok(true),
-            Poly::Constant(c) => Ok(divide_integers(c, divisor, cx)?.map(|quotient| *c = quotient).is_some()),
-            Poly::Dense { coeffs, .. } => {
-                coeffs.iter_mut().try_fold(true, |exact, c| Ok(exact && c.divide_coefficients(divisor, cx)?))
-            }
-        }
+        let outcome = self.edit_integers(&mut |c| {
+            *c = divide_integers(c, divisor, cx).map_err(Some)?.ok_or(None)?;
+            Ok(())
+        });
+        outcome.map_or_else(|error: Option<Error>| error.map_or(Ok(false), Err), |()| Ok(true))
     }
 
     /// The quotient by modular images, if that is the quicker way and succeeds.
@@ -125,6 +131,12 @@ impl Poly {
             _ => Ok(None),
         }
     }
+}
+
+/// Division by an integer suits any levels.
+#[inline]
+fn compaction(dividend: &Poly, divisor: &Poly, cx: &Context) -> Result<Option<Compaction>> {
+    if divisor.level() == 0 { Ok(None) } else { Fit::of(&[dividend, divisor], cx)?.required() }
 }
 
 fn divide_integers(a: &Integer, b: &Integer, cx: &Context) -> Result<Option<Integer>> {

@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use super::compact::Fit;
 use super::modular::{Gcd, Scheme};
 use super::{Poly, subresultants};
 use crate::arith::Primes;
@@ -25,7 +26,10 @@ impl Poly {
         if low.level() < high.level() {
             return gcd_of(high.coeffs().iter().chain([low]), cx);
         }
-        gcd_in_main_variable(high, low, true, cx)
+        match Fit::of(&[high, low], cx)?.required()? {
+            Some(compaction) => Ok(compaction.undo(compaction.apply(high).gcd(&compaction.apply(low), cx)?)),
+            None => gcd_in_main_variable(high, low, true, cx),
+        }
     }
 
     /// `(g, self / g, other / g)` for the [gcd](Poly::gcd) `g` of two polynomials that are not both zero.

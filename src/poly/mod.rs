@@ -4,6 +4,7 @@
 
 mod add;
 mod allowance;
+mod compact;
 mod divide;
 mod factor;
 mod flat;
@@ -20,6 +21,7 @@ mod relation;
 mod ring;
 mod size;
 mod sparse;
+mod spine;
 mod subresultant;
 mod substitute;
 mod terms;
@@ -27,11 +29,15 @@ mod terms;
 mod tests;
 
 pub(crate) use allowance::{Allowance, check_bits};
-pub(crate) use modular::ModPoly;
+#[allow(unused_imports)]
+pub(crate) use modular::{ModPoly, Transform};
 pub use polynomial::Polynomial;
-pub(crate) use recursive::Poly;
 pub use relation::Relation;
-pub(crate) use ring::MAX_VARIABLES;
 pub use ring::Ring;
+#[allow(unused_imports)]
+pub(crate) use ring::{MAX_DEPTH, MAX_RING_VARIABLES, MAX_VARIABLES};
 pub(crate) use sparse::Sparse;
+pub(crate) use spine::Poly;
 pub(crate) use subresultant::{resultant, subresultants};
+#[allow(unused_imports)]
+pub(crate) use terms::Power;

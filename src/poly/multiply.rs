@@ -4,9 +4,11 @@
 //! primes, whichever is expected to be quickest.
 
 use super::Poly;
+use super::compact::Fit;
 use super::flat::FlatProduct;
 use super::modular::{Fraction, Kernel, Scheme};
 use super::size::Size;
+use super::spine::check_term_variables;
 use crate::arith::Lanes;
 use crate::control::{Context, Result};
 
@@ -22,15 +24,12 @@ impl Poly {
 
     /// `self *= other`, in place if that is one word.
     pub fn mul_assign(&mut self, other: &Poly, cx: &Context) -> Result<()> {
-        match (&mut *self, other) {
-            (a, _) if a.is_zero() || other.is_one() => Ok(()),
-            (Poly::Constant(a), Poly::Constant(b)) if b.words() == 1 => {
+        match other {
+            _ if self.is_zero() || other.is_one() => Ok(()),
+            Poly::Constant(b) if b.words() == 1 && !b.is_zero() => self.edit_integers(&mut |a| {
                 *a *= b;
                 cx.tick(5 + a.words())
-            }
-            (Poly::Dense { coeffs, .. }, Poly::Constant(b)) if b.words() == 1 && !b.is_zero() => {
-                coeffs.iter_mut().try_for_each(|c| c.mul_assign(other, cx))
-            }
+            }),
             _ => self.mul(other, cx).map(|product| *self = product),
         }
     }
@@ -50,11 +49,29 @@ impl Poly {
     /// `self += a * b` by the method that suits the factors' sizes.
     fn add_measured(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
         let sizes = [Size::of(a), Size::of(b)];
+        check_term_variables(sizes[0].nesting + sizes[1].nesting)?;
         let cost = sizes[0].product_cost(sizes[1]);
         if cost < SMALL_WORK || sizes[0].terms.min(sizes[1].terms) <= 2 {
             cx.room_for(sizes[0].product_bytes(sizes[1]) / 2)?;
             return self.add_schoolbook(a, b, cx);
         }
+        match Fit::of(&[a, b], cx)? {
+            Fit::AsTheyAre => self.add_large(a, b, sizes, cx),
+            Fit::Compacted(compaction) => {
+                let _held = cx.hold(sizes[0].bytes() + sizes[1].bytes())?;
+                self.absorb(compaction.undo(compaction.apply(a).mul(&compaction.apply(b), cx)?));
+                Ok(())
+            }
+            Fit::TooWide => {
+                cx.room_for(sizes[0].product_bytes(sizes[1]) / 2)?;
+                self.add_schoolbook(a, b, cx)
+            }
+        }
+    }
+
+    /// `self += a * b` for factors of these sizes, which have many terms and a low level.
+    fn add_large(&mut self, a: &Poly, b: &Poly, sizes: [Size; 2], cx: &Context) -> Result<()> {
+        let cost = sizes[0].product_cost(sizes[1]);
         let mut degrees = vec![0; a.level().max(b.level())];
         for p in [a, b] {
             degrees.iter_mut().zip(p.degrees()).for_each(|(sum, degree)| *sum += degree);
@@ -93,18 +110,34 @@ impl Poly {
     /// `self += a * b` for non-zero factors, in the highest variable. The coefficients' products are `MEASURED` or schoolbook.
     #[inline(never)]
     fn add_product<const MEASURED: bool>(&mut self, a: &Poly, b: &Poly, cx: &Context) -> Result<()> {
-        let level = self.level().max(a.level()).max(b.level());
-        let (a, b) = (a.coeffs_in(level), b.coeffs_in(level));
-        cx.tick(20 + a.len())?;
-        self.edit_coeffs(level, a.len() + b.len() - 1, |sums| {
-            for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-                cx.tick(b.len())?;
-                for (sum, b) in sums[i..].iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
-                    if MEASURED { sum.add_mul(a, b, cx)? } else { sum.add_schoolbook(a, b, cx)? }
+        cx.descend()?;
+        let (mut sum, mut a, mut b) = (self, a, b);
+        loop {
+            let level = sum.level().max(a.level()).max(b.level());
+            let (rows, columns) = (a.coeffs_in(level), b.coeffs_in(level));
+            cx.tick(20 + rows.len())?;
+            sum.edit_coeffs(level, rows.len() + columns.len() - 1, |sums| {
+                for (i, a) in rows.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+                    cx.tick(columns.len())?;
+                    // The product of the constant coefficients is left to the loop along the spine.
+                    let first = usize::from(i == 0);
+                    for (sum, b) in sums[i + first..].iter_mut().zip(&columns[first..]).filter(|(_, b)| !b.is_zero()) {
+                        if MEASURED { sum.add_mul(a, b, cx)? } else { sum.add_schoolbook(a, b, cx)? }
+                    }
                 }
+                Ok(())
+            })?;
+            (sum, a, b) = (sum.constant_coeff_mut(level), &rows[0], &columns[0]);
+            if a.is_zero() || b.is_zero() {
+                return Ok(());
             }
-            Ok(())
-        })
+            if MEASURED && rows.len() + columns.len() > 2 {
+                return sum.add_mul(a, b, cx);
+            }
+            if sum.level() + a.level() + b.level() == 0 {
+                return sum.add_schoolbook(a, b, cx);
+            }
+        }
     }
 
     pub fn pow(&self, exponent: usize, cx: &Context) -> Result<Poly> {

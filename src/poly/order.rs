@@ -41,13 +41,15 @@ struct Weight {
 }
 
 fn add_weights(p: &Poly, weights: &mut [Weight]) {
-    for (weight, degree) in weights.iter_mut().zip(p.degrees()) {
+    for (level, degree) in p.variables() {
+        let weight = &mut weights[level - 1];
         weight.degree_sum += degree;
         weight.degree = weight.degree.max(degree);
     }
-    p.for_each_term(|exponents, _| {
-        let total = exponents.iter().map(|&e| e as usize).sum();
-        for (weight, _) in weights.iter_mut().zip(exponents).filter(|(_, e)| **e > 0) {
+    p.for_each_sparse_term(|powers, _| {
+        let total = powers.iter().map(|&(_, exponent)| exponent as usize).sum();
+        for &(level, _) in powers {
+            let weight = &mut weights[level - 1];
             weight.term_degree = weight.term_degree.max(total);
             weight.terms += 1;
         }

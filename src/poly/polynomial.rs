@@ -10,8 +10,8 @@ use crate::control::{Context, Error, Result};
 /// A polynomial with rational coefficients in the variables of a [`Ring`]. Clones are cheap.
 ///
 /// Whatever builds one fails with [`TooLarge`](crate::ErrorKind::TooLarge), within a second, if the result would
-/// have a degree above 100,000, a number longer than 2^20 bits, or more than about 200,000 new terms.
-/// Operands must be from the same ring.
+/// have a degree above 100,000, a number longer than 2^20 bits, a term in more than 512 variables, or more than about
+/// 200,000 new terms. Operands must be from the same ring.
 ///
 /// ```
 /// use cylindra::{Polynomial, Ring};
@@ -40,14 +40,12 @@ impl Polynomial {
 
     /// A constant.
     pub fn constant(ring: &Ring, value: impl Into<Rational>) -> Result<Polynomial> {
-        Polynomial::from_terms(ring, [(vec![0; ring.len()], value.into())])
+        Polynomial::from_sparse_terms(ring, [(Vec::new(), value.into())])
     }
 
     /// The variable at `position` in [`Ring::names`].
     pub fn variable(ring: &Ring, position: usize) -> Result<Polynomial> {
-        if position >= ring.len() {
-            return Err(Error::invalid(format!("there is no variable {position} in a ring of {}", ring.len())));
-        }
+        ring.require_position(position)?;
         Ok(Polynomial::from_poly(ring, Poly::variable(position + 1)))
     }
 
@@ -55,15 +53,29 @@ impl Polynomial {
     ///
     /// This is the way to build a long sum: each [`Polynomial::add`] copies its operands.
     pub fn from_terms(ring: &Ring, terms: impl IntoIterator<Item = (Vec<u32>, Rational)>) -> Result<Polynomial> {
-        let mut sum = Sparse::default();
-        let mut size = 0;
-        for (exponents, c) in terms {
-            if exponents.len() != ring.len() {
-                let (given, wanted) = (exponents.len(), ring.len());
-                return Err(Error::invalid(format!("a term has {given} exponents for {wanted} variables")));
-            }
+        let sparse = |(exponents, c): (Vec<u32>, Rational)| match (exponents.len(), ring.len()) {
+            (given, wanted) if given == wanted => Ok(((0..).zip(exponents).filter(|(_, e)| *e > 0).collect(), c)),
+            (given, wanted) => Err(Error::invalid(format!("a term has {given} exponents for {wanted} variables"))),
+        };
+        Polynomial::sum(ring, terms.into_iter().map(sparse))
+    }
+
+    /// Like [`Polynomial::from_terms`], for a ring with many variables: a term lists pairs of a variable's position and
+    /// its exponent, which may repeat and be in any order too.
+    pub fn from_sparse_terms(
+        ring: &Ring,
+        terms: impl IntoIterator<Item = (Vec<(usize, u32)>, Rational)>,
+    ) -> Result<Polynomial> {
+        Polynomial::sum(ring, terms.into_iter().map(Ok))
+    }
+
+    fn sum(ring: &Ring, terms: impl Iterator<Item = Result<(Vec<(usize, u32)>, Rational)>>) -> Result<Polynomial> {
+        let (mut sum, mut size) = (Sparse::default(), 0);
+        for term in terms {
+            let (powers, c) = term?;
+            powers.iter().try_for_each(|&(position, _)| ring.require_position(position))?;
             size += 1 + c.numerator().words();
-            sum = sum.add(Sparse::term(&exponents, c)?);
+            sum = sum.add(Sparse::term(powers, c)?);
         }
         sum.into_polynomial(ring, |variable| variable, &mut Allowance::new(size, &Context::unlimited()))
     }
@@ -90,6 +102,17 @@ impl Polynomial {
             let mut exponents = exponents.to_vec();
             exponents.resize(self.ring.len(), 0);
             terms.push((exponents, Rational::ratio(c.clone(), self.denominator.clone())));
+        });
+        terms
+    }
+
+    /// Like [`Polynomial::terms`], with pairs of a position and a positive exponent, lowest variable first. The size of
+    /// this list does not depend on the ring.
+    pub fn sparse_terms(&self) -> Vec<(Vec<(usize, u32)>, Rational)> {
+        let mut terms = Vec::new();
+        self.numerator.for_each_sparse_term(|powers, c| {
+            let powers = powers.iter().rev().map(|&(level, exponent)| (level - 1, exponent));
+            terms.push((powers.collect(), Rational::ratio(c.clone(), self.denominator.clone())));
         });
         terms
     }
@@ -129,15 +152,14 @@ impl Polynomial {
 
     pub(crate) fn to_ring_within(&self, ring: &Ring, allowance: &mut Allowance) -> Result<Polynomial> {
         let (names, sparse) = (self.ring.names(), self.sparse()?);
-        let places: Vec<_> = names.iter().map(|name| ring.position(name)).collect();
-        if let Some(missing) = sparse.variables().find(|&variable| places[variable].is_none()) {
+        if let Some(missing) = sparse.variables().find(|&variable| ring.position(&names[variable]).is_none()) {
             return Err(Error::invalid(format!("the ring has no variable `{}`", names[missing])));
         }
-        sparse.into_polynomial(ring, |variable| places[variable].unwrap_or_default(), allowance)
+        sparse.into_polynomial(ring, |variable| ring.position(&names[variable]).unwrap_or_default(), allowance)
     }
 
     fn sparse(&self) -> Result<Sparse> {
-        Sparse::from_terms(self.terms())
+        Sparse::from_terms(self.sparse_terms())
     }
 
     fn combine(

@@ -3,6 +3,7 @@
 use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::Poly;
+use super::compact::Fit;
 use super::size::Size;
 use super::subresultant::Images;
 use crate::arith::word_gcd;
@@ -77,19 +78,21 @@ struct Reduction<'a> {
 
 impl Reduction<'_> {
     fn reduce(&mut self, p: &Poly) -> Result<Poly> {
-        let (level, stride) = (self.divisor.level(), self.stride);
-        if p.level() > level {
-            let (mut coeffs, mut held, mut bytes) = (Vec::with_capacity(p.coeffs().len()), self.cx.hold(0)?, 0);
-            for c in p.coeffs() {
-                coeffs.push(self.reduce(c)?);
-                // The parts of small results are not worth counting.
-                if self.exponent > 4 {
-                    bytes += coeffs[coeffs.len() - 1].bytes();
-                    held.resize(bytes)?;
-                }
+        let (mut held, mut bytes) = (self.cx.hold(0)?, 0);
+        p.try_map_coefficients(self.divisor.level(), &mut |c| {
+            let reduced = self.reduce_coefficient(c)?;
+            // The parts of small results are not worth counting.
+            if self.exponent > 4 {
+                bytes += reduced.bytes();
+                held.resize(bytes)?;
             }
-            return Ok(Poly::from_coeffs(p.level(), coeffs));
-        }
+            Ok(reduced)
+        })
+    }
+
+    /// For a polynomial with no variable above the divisor's.
+    fn reduce_coefficient(&mut self, p: &Poly) -> Result<Poly> {
+        let (level, stride) = (self.divisor.level(), self.stride);
         if stride == 1 || p.level() < level {
             return self.reduce_class(p);
         }
@@ -118,6 +121,11 @@ impl Reduction<'_> {
 
 /// The pseudo-remainder of polynomials of one level, for `mdeg p >= mdeg f`.
 fn remainder(p: &Poly, f: &Poly, cx: &Context) -> Result<Poly> {
+    // Images are first considered after two steps.
+    let fit = if p.mdeg() - f.mdeg() < 2 { Fit::AsTheyAre } else { Fit::of(&[p, f], cx)? };
+    if let Fit::Compacted(compaction) = &fit {
+        return Ok(compaction.undo(remainder(&compaction.apply(p), &compaction.apply(f), cx)?));
+    }
     let mut division = Division::new(p.coeffs(), f);
     let (mut images, mut held) = (Images::new(p, f, f.mdeg() - 1..f.mdeg()), None);
     for done in 0..division.steps_left() {
@@ -125,7 +133,7 @@ fn remainder(p: &Poly, f: &Poly, cx: &Context) -> Result<Poly> {
         if done >= 2 && done.is_power_of_two() {
             // Coefficients grow at least in proportion to the steps taken, if they grow at all.
             let growth = 0.5 + 0.25 * left as f64 / done as f64;
-            if images.beat(division.step_cost() * left as f64 * growth.max(1.0)) {
+            if !matches!(fit, Fit::TooWide) && images.beat(division.step_cost() * left as f64 * growth.max(1.0)) {
                 return images.prem(cx);
             }
             drop(held.take());

@@ -1,24 +1,9 @@
-//! The recursive dense representation, and the paper's names for its parts (Section 2).
+//! The paper's names for the parts of a recursive dense polynomial (Section 2), and its measures.
 
+use super::Poly;
 use crate::arith::Integer;
 
-/// A polynomial over Z in `x_1 < x_2 < ...`. A variable is named by its level, from 1; constants have level 0.
-///
-/// The form is canonical, so equality is structural. Size follows the degrees, not the number of terms.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Poly {
-    Constant(Integer),
-    /// At least two coefficients, lowest first, all of lower level; the last is not zero.
-    Dense {
-        level: u16,
-        coeffs: Box<[Poly]>,
-    },
-}
-
 impl Poly {
-    pub const ZERO: Poly = Poly::Constant(Integer::ZERO);
-    pub const ONE: Poly = Poly::Constant(Integer::ONE);
-
     #[cfg(test)]
     pub fn constant(value: impl Into<Integer>) -> Poly {
         Poly::Constant(value.into())
@@ -28,26 +13,9 @@ impl Poly {
         Poly::from_coeffs(level, vec![Poly::ZERO, Poly::ONE])
     }
 
-    /// The sum of `coeffs[i] * x_level^i`, for coefficients of lower level.
-    pub fn from_coeffs(level: usize, mut coeffs: Vec<Poly>) -> Poly {
-        debug_assert!(coeffs.iter().all(|c| c.level() < level));
-        while coeffs.last().is_some_and(Poly::is_zero) {
-            coeffs.pop();
-        }
-        if coeffs.len() < 2 {
-            return coeffs.pop().unwrap_or_default();
-        }
-        Poly::Dense { level: level as u16, coeffs: coeffs.into() }
-    }
-
     /// The univariate polynomial in `x_level` with these coefficients, lowest first.
     pub fn from_integers(level: usize, coeffs: impl IntoIterator<Item = Integer>) -> Poly {
         Poly::from_coeffs(level, coeffs.into_iter().map(Poly::Constant).collect())
-    }
-
-    #[inline]
-    pub fn is_zero(&self) -> bool {
-        self.as_constant().is_some_and(Integer::is_zero)
     }
 
     #[inline]
@@ -66,15 +34,6 @@ impl Poly {
     /// Whether no variable but the main one occurs.
     pub fn is_univariate(&self) -> bool {
         self.coeffs().iter().all(|c| c.level() == 0)
-    }
-
-    /// The level of the main variable.
-    #[inline]
-    pub fn level(&self) -> usize {
-        match self {
-            Poly::Constant(_) => 0,
-            Poly::Dense { level, .. } => *level as usize,
-        }
     }
 
     /// The coefficients in the main variable, lowest first. A constant is its own only coefficient.
@@ -102,10 +61,12 @@ impl Poly {
         if self.level() <= level {
             return self.coeffs_in(level).to_vec();
         }
-        let mut rows: Vec<_> = self.coeffs().iter().map(|c| c.coefficients(level).into_iter()).collect();
-        let count = rows.iter().map(ExactSizeIterator::len).max().unwrap_or(0);
-        let mut column = || rows.iter_mut().map(|row| row.next().unwrap_or_default()).collect();
-        (0..count).map(|_| Poly::from_coeffs(self.level(), column())).collect()
+        (0..=self.degree(level)).map(|power| self.coefficient(level, power)).collect()
+    }
+
+    /// The coefficient of `x_level^power`.
+    pub fn coefficient(&self, level: usize, power: usize) -> Poly {
+        self.map_coefficients(level, &mut |c| c.coeffs_in(level).get(power).cloned().unwrap_or_default())
     }
 
     /// Like [`Poly::coeffs_in`], by value.
@@ -150,47 +111,77 @@ impl Poly {
 
     /// The degree in `x_level`.
     pub fn degree(&self, level: usize) -> usize {
-        match self.level().cmp(&level) {
-            std::cmp::Ordering::Less => 0,
-            std::cmp::Ordering::Equal => self.mdeg(),
-            std::cmp::Ordering::Greater => self.coeffs().iter().map(|c| c.degree(level)).max().unwrap_or(0),
+        let mut degree = 0;
+        for p in self.spine().take_while(|p| p.level() >= level) {
+            degree = match p.level() == level {
+                true => degree.max(p.mdeg()),
+                false => p.coeffs()[1..].iter().map(|c| c.degree(level)).fold(degree, usize::max),
+            };
+        }
+        degree
+    }
+
+    /// Visits the polynomial and its coefficients at all levels, integers apart.
+    fn for_each_part(&self, visit: &mut impl FnMut(&Poly)) {
+        for p in self.spine().take_while(|p| p.level() > 0) {
+            visit(p);
+            p.coeffs()[1..].iter().filter(|c| c.level() > 0).for_each(|c| c.for_each_part(visit));
         }
     }
 
-    /// The degrees in `x_1` up to the main variable.
+    /// The degrees in `x_1` up to the main variable. For a high level, see [`Poly::variables`].
     pub fn degrees(&self) -> Vec<usize> {
-        fn raise(p: &Poly, degrees: &mut [usize]) {
-            if let Poly::Dense { coeffs, .. } = p {
-                degrees[p.level() - 1] = degrees[p.level() - 1].max(p.mdeg());
-                coeffs.iter().for_each(|c| raise(c, degrees));
-            }
-        }
         let mut degrees = vec![0; self.level()];
-        raise(self, &mut degrees);
+        self.for_each_part(&mut |p| degrees[p.level() - 1] = degrees[p.level() - 1].max(p.mdeg()));
         degrees
     }
 
-    pub fn total_degree(&self) -> usize {
-        let Poly::Dense { coeffs, .. } = self else { return 0 };
-        coeffs.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(i, c)| i + c.total_degree()).max().unwrap_or(0)
+    /// The level and degree of each variable that occurs, lowest first.
+    pub fn variables(&self) -> Vec<(usize, usize)> {
+        let mut variables = Vec::new();
+        self.for_each_part(&mut |p| variables.push((p.level(), p.mdeg())));
+        variables.sort_unstable_by(|a, b| b.cmp(a));
+        variables.dedup_by_key(|(level, _)| *level);
+        variables.reverse();
+        variables
     }
 
-    /// Visits the non-zero integer coefficients.
+    pub fn total_degree(&self) -> usize {
+        let terms = self.spine().flat_map(|p| p.coeffs().iter().enumerate().skip(1));
+        terms.filter(|(_, c)| !c.is_zero()).map(|(i, c)| i + c.total_degree()).max().unwrap_or(0)
+    }
+
+    /// Visits the non-zero integer coefficients, in no promised order.
     pub fn for_each_integer<'a>(&'a self, visit: &mut impl FnMut(&'a Integer)) {
-        match self {
-            Poly::Constant(c) if c.is_zero() => {}
-            Poly::Constant(c) => visit(c),
-            Poly::Dense { coeffs, .. } => coeffs.iter().for_each(|c| c.for_each_integer(visit)),
+        for p in self.spine() {
+            for c in if p.level() == 0 { p.coeffs() } else { &p.coeffs()[1..] } {
+                match c {
+                    Poly::Constant(c) if c.is_zero() => {}
+                    Poly::Constant(c) => visit(c),
+                    Poly::Dense { .. } => c.for_each_integer(visit),
+                }
+            }
         }
     }
 
     /// Replaces each non-zero integer coefficient.
     pub fn map_integers(&self, f: &mut impl FnMut(&Integer) -> Integer) -> Poly {
-        match self {
-            Poly::Constant(c) if c.is_zero() => Poly::ZERO,
-            Poly::Constant(c) => Poly::Constant(f(c)),
-            Poly::Dense { coeffs, .. } => {
-                Poly::from_coeffs(self.level(), coeffs.iter().map(|c| c.map_integers(f)).collect())
+        self.map_coefficients(0, &mut |c| match c {
+            Poly::Constant(c) if !c.is_zero() => Poly::Constant(f(c)),
+            _ => Poly::ZERO,
+        })
+    }
+
+    /// Changes each non-zero integer coefficient in place, to one that is not zero. Stops at the first error.
+    pub fn edit_integers<E>(&mut self, edit: &mut impl FnMut(&mut Integer) -> Result<(), E>) -> Result<(), E> {
+        let mut p = self;
+        loop {
+            match p {
+                Poly::Constant(c) => return if c.is_zero() { Ok(()) } else { edit(c) },
+                Poly::Dense { coeffs, .. } => {
+                    coeffs[1..].iter_mut().try_for_each(|c| c.edit_integers(edit))?;
+                    p = &mut coeffs[0];
+                }
             }
         }
     }
@@ -217,17 +208,11 @@ impl Poly {
 
     /// The memory taken, with the allocator's overhead.
     pub fn bytes(&self) -> usize {
-        size_of::<Poly>()
-            + match self {
-                Poly::Constant(c) if c.to_i64().is_some() => 0,
-                Poly::Constant(c) => 8 * c.words() + 24,
-                Poly::Dense { coeffs, .. } => 16 + coeffs.iter().map(Poly::bytes).sum::<usize>(),
-            }
-    }
-}
-
-impl Default for Poly {
-    fn default() -> Poly {
-        Poly::ZERO
+        let own = |p: &Poly| match p {
+            Poly::Constant(c) if c.to_i64().is_some() => 0,
+            Poly::Constant(c) => 8 * c.words() + 24,
+            Poly::Dense { coeffs, .. } => 16 + coeffs[1..].iter().map(Poly::bytes).sum::<usize>(),
+        };
+        self.spine().map(|p| size_of::<Poly>() + own(p)).sum()
     }
 }

@@ -1,6 +1,7 @@
 //! The measures from which methods are chosen and memory is declared.
 
 use super::Poly;
+use crate::arith::Integer;
 
 /// What the cost of arithmetic on a polynomial depends on.
 #[derive(Clone, Copy, Default)]
@@ -8,6 +9,8 @@ pub(super) struct Size {
     pub terms: usize,
     pub words: usize,
     pub height: usize,
+    /// The most variables in one term.
+    pub nesting: usize,
     /// The coefficients stored at all levels, zeros included.
     slots: usize,
 }
@@ -20,7 +23,7 @@ impl Size {
     /// The size of several polynomials taken as one.
     pub fn of_all<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Size {
         let mut size = Size::default();
-        polys.into_iter().for_each(|p| size.include(p));
+        polys.into_iter().for_each(|p| size.include(p, 0));
         size
     }
 
@@ -28,17 +31,28 @@ impl Size {
         self.slots * size_of::<Poly>() + self.words * 8
     }
 
-    fn include(&mut self, p: &Poly) {
+    /// Adds `p` times a monomial in `nesting` variables.
+    fn include(&mut self, mut p: &Poly, nesting: usize) {
         self.slots += p.coeffs().len();
-        for c in p.coeffs() {
-            match c {
-                Poly::Constant(c) if c.is_zero() => {}
-                Poly::Constant(c) => {
-                    (self.terms, self.words) = (self.terms + 1, self.words + c.words());
-                    self.height = self.height.max(c.bits());
+        while let Poly::Dense { coeffs, .. } = p {
+            for c in &coeffs[1..] {
+                match c {
+                    Poly::Constant(c) => self.include_integer(c),
+                    Poly::Dense { .. } => self.include(c, nesting + 1),
                 }
-                Poly::Dense { .. } => self.include(c),
             }
+            self.nesting = self.nesting.max(nesting + 1);
+            p = &coeffs[0];
+            self.slots += if p.level() > 0 { p.coeffs().len() } else { 0 };
+        }
+        self.include_integer(p.leading_integer());
+    }
+
+    #[inline]
+    fn include_integer(&mut self, c: &Integer) {
+        if !c.is_zero() {
+            (self.terms, self.words) = (self.terms + 1, self.words + c.words());
+            self.height = self.height.max(c.bits());
         }
     }
 

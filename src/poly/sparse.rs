@@ -8,6 +8,8 @@ use std::collections::binary_heap::PeekMut;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use super::allowance::{Allowance, check_bits, check_degree};
+use super::spine::check_term_variables;
+use super::terms::collect_powers;
 use super::{Poly, Polynomial, Ring};
 use crate::arith::{Integer, Rational};
 use crate::control::Result;
@@ -20,7 +22,9 @@ const POWER_TERM_WORK: usize = 1200;
 type Monomial = Vec<(u32, u32)>;
 
 /// A sum of terms with rational coefficients. Variables are numbers that mean something to the caller alone.
-#[derive(Clone, Debug, Default)]
+///
+/// Equal values compare equal only once both are [tidy](Sparse::tidy).
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Sparse {
     terms: Vec<(Monomial, Rational)>,
     /// Unless this is set, the monomials are increasing and no coefficient is zero.
@@ -29,29 +33,35 @@ pub(crate) struct Sparse {
 
 impl Sparse {
     pub fn constant(value: Rational) -> Result<Sparse> {
-        Sparse::term(&[], value)
+        Sparse::term(Vec::new(), value)
     }
 
     pub fn variable(variable: usize) -> Sparse {
         Sparse { terms: vec![(vec![(variable as u32, 1)], Rational::ONE)], untidy: false }
     }
 
-    /// One term, with the exponents of the variables 0, 1, ...
-    pub fn term(exponents: &[u32], coefficient: Rational) -> Result<Sparse> {
+    /// One term, from pairs of a variable and its exponent, which may repeat and be in any order.
+    pub fn term(mut powers: Vec<(usize, u32)>, coefficient: Rational) -> Result<Sparse> {
         check_bits(bits(&coefficient))?;
-        let powers = exponents.iter().enumerate().rev().filter(|(_, e)| **e > 0);
-        let monomial = powers.map(|(i, &e)| Ok((i as u32, check_degree(e.into())?))).collect::<Result<_>>()?;
+        collect_powers(&mut powers);
+        check_term_variables(powers.len())?;
+        let checked = |&(variable, exponent): &(usize, u32)| Ok((variable as u32, check_degree(exponent.into())?));
+        let monomial = powers.iter().map(checked).collect::<Result<_>>()?;
         let terms = if coefficient == Rational::ZERO { Vec::new() } else { vec![(monomial, coefficient)] };
         Ok(Sparse { terms, untidy: false })
     }
 
-    /// A polynomial's terms, with each variable numbered by its position in the ring.
-    pub fn from_terms(terms: impl IntoIterator<Item = (Vec<u32>, Rational)>) -> Result<Sparse> {
-        terms.into_iter().try_fold(Sparse::default(), |sum, (exponents, c)| Ok(sum.add(Sparse::term(&exponents, c)?)))
+    /// The sum of terms as [`Sparse::term`] takes them.
+    pub fn from_terms(terms: impl IntoIterator<Item = (Vec<(usize, u32)>, Rational)>) -> Result<Sparse> {
+        terms.into_iter().try_fold(Sparse::default(), |sum, (powers, c)| Ok(sum.add(Sparse::term(powers, c)?)))
     }
 
     pub fn len(&self) -> usize {
         self.terms.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.terms.iter().map(|(monomial, c)| term_bytes(monomial, bits(c))).sum()
     }
 
     /// The variables of all terms, with repetitions.
@@ -77,7 +87,7 @@ impl Sparse {
     }
 
     pub fn copy(&self, allowance: &mut Allowance) -> Result<Sparse> {
-        allowance.allocate(self.terms.iter().map(|(monomial, c)| term_bytes(monomial, bits(c))).sum())?;
+        allowance.allocate(self.bytes())?;
         Ok(self.clone())
     }
 
@@ -222,28 +232,17 @@ impl Sparse {
             denominator = &denominator * &own.div_floor(&own.gcd(&denominator));
             check_bits(denominator.bits())?;
         }
-        let numerator = dense(&self.terms, 0, &denominator, allowance)?;
+        let mut terms = Vec::with_capacity(self.len());
+        for (monomial, c) in self.terms {
+            allowance.allocate(8 * denominator.words())?;
+            allowance.spend(denominator.words() * bits(&c).div_ceil(64))?;
+            let powers = monomial.iter().map(|&(position, exponent)| (position as usize + 1, exponent));
+            terms.push((powers.collect(), c.numerator() * &denominator.div_floor(c.denominator())));
+        }
+        let numerator = Poly::from_sorted_terms(&mut terms, 0, &mut |len| allowance.allocate(len * size_of::<Poly>()))?;
         allowance.cx.retain(numerator.bytes())?;
         Ok(Polynomial::from_fraction(ring, numerator, denominator))
     }
-}
-
-/// `scale` times increasing terms, without the first `shared` powers, which are the same in all.
-fn dense(terms: &[(Monomial, Rational)], shared: usize, scale: &Integer, allowance: &mut Allowance) -> Result<Poly> {
-    let Some((greatest, c)) = terms.last() else { return Ok(Poly::ZERO) };
-    let Some(&(main, degree)) = greatest.get(shared) else {
-        allowance.allocate(8 * scale.words())?;
-        allowance.spend(scale.words() * bits(c).div_ceil(64))?;
-        return Ok(Poly::Constant(c.numerator() * &scale.div_floor(c.denominator())));
-    };
-    allowance.allocate((degree as usize + 1) * size_of::<Poly>())?;
-    let exponent = |monomial: &Monomial| monomial.get(shared).filter(|power| power.0 == main).map_or(0, |p| p.1);
-    let mut coeffs = vec![Poly::ZERO; degree as usize + 1];
-    for group in terms.chunk_by(|a, b| exponent(&a.0) == exponent(&b.0)) {
-        let e = exponent(&group[0].0) as usize;
-        coeffs[e] = dense(group, shared + usize::from(e > 0), scale, allowance)?;
-    }
-    Ok(Poly::from_coeffs(main as usize + 1, coeffs))
 }
 
 fn multiply_monomials(a: &Monomial, b: &Monomial, product: &mut Monomial) -> Result<()> {
@@ -259,7 +258,7 @@ fn multiply_monomials(a: &Monomial, b: &Monomial, product: &mut Monomial) -> Res
         product.push(power);
     }
     product.extend_from_slice(if a.is_empty() { b } else { a });
-    Ok(())
+    check_term_variables(product.len())
 }
 
 fn accumulate(sum: &mut Rational, c: &Rational, allowance: &mut Allowance) -> Result<()> {

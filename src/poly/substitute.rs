@@ -17,13 +17,15 @@ impl Poly {
 
     /// Moves `x_i` to level `levels[i - 1]`. The variables that occur go to distinct levels.
     pub fn rename(&self, levels: &[usize]) -> Poly {
-        let count = levels.iter().copied().max().unwrap_or(0);
+        self.rename_with(|level| levels[level - 1])
+    }
+
+    /// Moves each variable that occurs from its level to `place(level)`. Those are distinct.
+    pub fn rename_with(&self, place: impl Fn(usize) -> usize) -> Poly {
         let mut terms = Vec::new();
-        self.for_each_term(|exponents, c| {
-            let mut moved = vec![0; count];
-            exponents.iter().zip(levels).filter(|(e, _)| **e > 0).for_each(|(e, level)| moved[level - 1] = *e);
-            terms.push((moved, c.clone()));
+        self.for_each_sparse_term(|powers, c| {
+            terms.push((powers.iter().map(|&(level, exponent)| (place(level), exponent)).collect(), c.clone()));
         });
-        Poly::from_terms(terms)
+        Poly::from_distinct_powers(terms)
     }
 }

@@ -241,3 +241,62 @@ fn limits_stop_large_work() {
     token.cancel();
     assert_eq!(resultant(&a, &b, &cx).unwrap_err().kind(), ErrorKind::Cancelled);
 }
+
+/// Levels on both sides of those at which variables are compacted.
+const SPREAD: [[usize; 3]; 4] = [[1, 2, 32], [1, 2, 33], [7, 500, 513], [9, 70_000, 1 << 20]];
+
+#[test]
+fn high_levels_change_no_result() {
+    fn property(a: Poly, b: Poly, c: Poly, which: usize) {
+        let (cx, levels) = (&Context::unlimited(), SPREAD[which % SPREAD.len()]);
+        let results = |a: &Poly, b: &Poly, c: &Poly| {
+            let (ac, bc) = (a.mul(c, cx).unwrap(), b.mul(c, cx).unwrap());
+            let mut results = vec![ac.gcd(&bc, cx).unwrap(), ac.mul(&bc, cx).unwrap()];
+            results.extend(ac.factor(cx).unwrap().factors.into_iter().map(|(f, _)| f));
+            if b.level() > 0 {
+                results.extend([ac.prem(b, cx).unwrap(), bc.div_exact(b, cx).unwrap().unwrap()]);
+                results.extend((a.level() == b.level()).then(|| resultant(a, b, cx).unwrap()));
+            }
+            results
+        };
+        let expected: Vec<_> = results(&a, &b, &c).iter().map(|p| p.rename(&levels)).collect();
+        assert_eq!(results(&a.rename(&levels), &b.rename(&levels), &c.rename(&levels)), expected);
+    }
+    check(150, property as fn(_, _, _, _));
+}
+
+#[test]
+fn the_order_is_lexicographic_from_the_constant_coefficient() {
+    fn property(a: Poly, b: Poly, common: Poly) {
+        let (a, b) = (&a + &common, &b + &common);
+        let expected = (a.level(), a.coeffs()).cmp(&(b.level(), b.coeffs()));
+        assert_eq!((a.cmp(&b), a == b), (expected, (&a - &b).is_zero()));
+    }
+    check(500, property as fn(_, _, _));
+}
+
+#[test]
+fn a_long_spine_takes_no_stack() {
+    let work = || {
+        let (cx, count) = (&Context::unlimited(), 20_000);
+        let sum = Poly::from_sparse_terms((1..=count).map(|level| (vec![(level, 1)], (2 * level).into()))).unwrap();
+        let small = &Poly::variable(1) + &Poly::variable(count / 2);
+        let mut product = sum.mul(&small, cx).unwrap();
+        assert_eq!((product.term_count(), product.total_degree(), product.degree(1)), (2 * count - 1, 2, 2));
+        assert!(product.variables().len() == count && product.bytes() > sum.bytes() && product != sum);
+        assert!(product.coefficients(1)[2] == Poly::constant(2));
+        let at_zero = |p: &Poly| p.substitute(1, &0.into(), cx).unwrap();
+        assert!(at_zero(&product) == at_zero(&sum).mul(&at_zero(&small), cx).unwrap());
+        assert_eq!(product.factor(cx).unwrap_err().kind(), ErrorKind::TooLarge);
+        assert!(product.split(cx).unwrap().factors == [(product.clone().normalized(cx).unwrap(), 1)]);
+        product.absorb((-&sum).mul(&small, cx).unwrap());
+        assert!(product.is_zero());
+
+        let reverse = |p: &Poly| p.rename_with(|level| count + 1 - level);
+        assert!(reverse(&reverse(&sum)).cmp(&sum).is_eq());
+        assert!(sum.factor(cx).unwrap().factors[0].0.scale(&2.into()) == sum);
+        let mut factors = (1..=count).map(Poly::variable);
+        assert_eq!(factors.try_fold(Poly::ONE, |p, x| p.mul(&x, cx)).unwrap_err().kind(), ErrorKind::TooLarge);
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+}

@@ -1,10 +1,11 @@
 //! Deadlines, cancellation, memory budgets and small stacks.
 
+use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use cylindra::{CancelToken, ErrorKind, Limits, Node, Polynomial, Relation, Ring, Tree};
+use cylindra::{CancelToken, ErrorKind, Limits, Node, Polynomial, Rational, Relation, Ring, Tree};
 
 use crate::allocator::peak_of;
 
@@ -25,6 +26,10 @@ fn stopping_after(n: usize) -> Limits {
         true => ControlFlow::Continue(()),
         false => ControlFlow::Break(()),
     })
+}
+
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
 }
 
 fn dump(tree: &Tree) -> Vec<String> {
@@ -110,7 +115,7 @@ fn peak_memory_stays_near_the_budget() {
 
 #[test]
 fn the_largest_ring_works_on_a_small_stack() {
-    let work = || {
+    on_a_small_stack(|| {
         let names: Vec<_> = (0..256).map(|i| format!("x{i}")).collect();
         let ring = Ring::new(&names).unwrap();
         let chain = names.windows(2).map(|pair| (ring.parse(&pair.join(" - 1 - ")).unwrap(), Some(Relation::Eq)));
@@ -121,6 +126,30 @@ fn the_largest_ring_works_on_a_small_stack() {
         let orthants = Tree::decompose(&ring, &axes, &Limits::new()).unwrap();
         assert_eq!(orthants.path_count().magnitude_le_bytes(), [&[0; 32][..], &[1]].concat());
         assert_eq!(orthants.cells(&Limits::new()).next().unwrap().unwrap().dimension(), 256);
-    };
-    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+    });
+}
+
+#[test]
+fn a_sum_of_very_many_variables_works_on_a_small_stack() {
+    on_a_small_stack(|| {
+        let count = 100_000;
+        let ring = Ring::new((0..count).map(|i| format!("x{i}"))).unwrap();
+        let term = |i: usize| (vec![(i, 1)], Rational::new(i + 1, 2).unwrap());
+        let sum = Polynomial::from_sparse_terms(&ring, (0..count).map(term)).unwrap();
+        assert!(sum.sparse_terms().into_iter().eq((0..count).rev().map(term)));
+        assert!(sum.add(&sum.neg()).unwrap() == Polynomial::constant(&ring, 0).unwrap());
+
+        let reversed = Ring::new(ring.names().iter().rev()).unwrap();
+        let back = sum.to_ring(&reversed).unwrap().to_ring(&ring).unwrap();
+        assert!(HashSet::from([sum.clone()]).contains(&back));
+        assert!(sum.to_string().ends_with(" + 3/2*x2 + x1 + 1/2*x0"));
+
+        let product = |variables: usize| {
+            Polynomial::from_sparse_terms(&ring, [((0..variables).map(|i| (i, 1)).collect(), 1.into())])
+        };
+        assert!(product(512).unwrap().pow(2).is_ok());
+        assert_eq!(product(513).unwrap_err().kind(), ErrorKind::TooLarge);
+        let last = Polynomial::variable(&ring, count - 1).unwrap();
+        assert_eq!(product(512).unwrap().mul(&last).unwrap_err().kind(), ErrorKind::TooLarge);
+    });
 }

@@ -9,4 +9,5 @@ mod univariate;
 
 pub(super) use kernels::{Gcd, Subresultants};
 pub(super) use scheme::{Fraction, Kernel, Scheme};
+pub(crate) use transform::Transform;
 pub(crate) use univariate::ModPoly;

@@ -10,7 +10,7 @@ use crate::control::{Context, Result};
 /// Transforms up to this length stay in the first cache, and go level by level.
 const BLOCK: usize = 256;
 
-pub(super) struct Transform<L: Lanes> {
+pub(crate) struct Transform<L: Lanes> {
     lanes: L,
     /// The `r_j`.
     roots: Vec<L::Vector>,

@@ -16,6 +16,7 @@ mod tests;
 pub(super) use images::Images;
 
 use super::Poly;
+use super::compact::{Fit, too_wide};
 use crate::control::{Context, Result};
 
 /// The resultant in their common main variable, up to sign: its leading integer is not negative.
@@ -30,7 +31,16 @@ pub(crate) fn resultant(p: &Poly, f: &Poly, cx: &Context) -> Result<Poly> {
 pub(crate) fn subresultants(p: &Poly, f: &Poly, count: usize, cx: &Context) -> Result<Vec<Poly>> {
     debug_assert!(p.level() == f.level() && p.level() > 0);
     let (p, f) = if p.mdeg() < f.mdeg() { (f, p) } else { (p, f) };
-    let mut chain = chain(p, f, count.clamp(1, f.mdeg()), cx)?;
+    let count = count.clamp(1, f.mdeg());
+    let mut chain = match Fit::of(&[p, f], cx)? {
+        Fit::AsTheyAre => chain(p, f, count, cx)?,
+        Fit::Compacted(compaction) => {
+            let chain = chain(&compaction.apply(p), &compaction.apply(f), count, cx)?;
+            chain.into_iter().map(|s| compaction.undo(s)).collect()
+        }
+        Fit::TooWide if f.mdeg() == 1 => vec![p.prem(f, cx)?],
+        Fit::TooWide => return Err(too_wide()),
+    };
     chain.iter_mut().filter(|s| s.leading_integer().is_negative()).for_each(Poly::negate);
     Ok(chain)
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::sparse::Lift;
 use super::terms::Terms;
-use super::{add_image, coefficient, lowered};
+use super::{add_image, lowered};
 use crate::arith::{Field, Integer, Primes};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
@@ -35,7 +35,7 @@ impl Start<'_> {
             cx.tick(source.bytes())?;
             source = Cow::Owned(lowered(source.into_owned(), self.x + 1, 1, &|i, c| c.scale(&i.into())));
         }
-        let whole = coefficient(f, self.x + 1, f.degree(self.x + 1));
+        let whole = f.coefficient(self.x + 1, f.degree(self.x + 1));
         let Some(initial) = self.initial(&source, whole, primes.next_field()?, cx)? else { return Ok(None) };
         let Some(factor) = self.reconstruct(&source, &initial, primes, cx)? else { return Ok(None) };
         let mut rest = f.div_exact(&factor, cx)?;

@@ -114,17 +114,9 @@ fn lowered(f: Poly, level: usize, by: usize, edit: &impl Fn(usize, Poly) -> Poly
     Poly::from_coeffs(own, coeffs)
 }
 
-/// The coefficient of `x_level^i`.
-fn coefficient(f: &Poly, level: usize, i: usize) -> Poly {
-    if f.level() <= level {
-        return f.coeffs_in(level).get(i).cloned().unwrap_or_default();
-    }
-    Poly::from_coeffs(f.level(), f.coeffs().iter().map(|c| coefficient(c, level, i)).collect())
-}
-
 /// Appends the factors of `f` that lack `x_level`, and returns their cofactor.
 fn remove_content(mut f: Poly, level: usize, factors: &mut Factors, cx: &Context) -> Result<Poly> {
-    let coeffs = (0..=f.degree(level)).map(|i| cx.tick(20 * f.mdeg()).map(|()| coefficient(&f, level, i)));
+    let coeffs = (0..=f.degree(level)).map(|i| cx.tick(20 * f.mdeg()).map(|()| f.coefficient(level, i)));
     let coeffs: Vec<_> = coeffs.collect::<Result<_>>()?;
     let least = coeffs.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.term_count()).expect("`f` is not zero");
     if least.degrees().iter().filter(|&&degree| degree > 0).count() <= DENSE_VARIABLES {
