@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::sync::Arc;
 
-use crate::arith::Rational;
 use crate::control::{Context, Error, Limits, Result};
 use crate::logic::formula::{Formula, Graph, Shape, Variables};
-use crate::logic::search::{Assignment, padded};
+use crate::logic::search::Model;
 use crate::poly::{Poly, Polynomial, Ring};
 use crate::real::RealAlgebraic;
 
@@ -18,12 +18,9 @@ impl Formula {
         let (cx, mut graph) = (&Context::new(limits), Graph::new());
         let f = graph.import(self, cx)?;
         let free: Variables = self.free_variables().iter().map(|variable| variable + 1).collect();
-        let Some(assignment) = graph.satisfy(f, free.clone(), cx)? else { return Ok(None) };
-        let witness = Witness::new(self.ring(), assignment);
-        // Of a sentence there is nothing to check but the answer itself.
-        if !free.is_empty() && !witness.check(self, cx)? {
-            return Err(Error::internal("a witness does not satisfy its formula"));
-        }
+        let Some(model) = graph.satisfy(f, free, cx)? else { return Ok(None) };
+        let witness = Witness::new(self.ring(), model);
+        witness.verify(self, cx)?;
         Ok(Some(witness))
     }
 }
@@ -32,13 +29,17 @@ impl Formula {
 #[derive(Clone)]
 pub struct Witness {
     ring: Ring,
-    /// The variables that it lacks are zero.
-    assignment: Assignment,
+    model: Arc<Model>,
 }
 
 impl Witness {
-    pub(crate) fn new(ring: &Ring, assignment: Assignment) -> Witness {
-        Witness { ring: ring.clone(), assignment }
+    pub(crate) fn new(ring: &Ring, model: impl Into<Model>) -> Witness {
+        Witness { ring: ring.clone(), model: Arc::new(model.into()) }
+    }
+
+    /// The values, by the ring's levels.
+    pub(crate) fn model(&self) -> &Model {
+        &self.model
     }
 
     /// The ring whose variables have values.
@@ -51,20 +52,15 @@ impl Witness {
         if position >= self.ring.len() {
             return Err(Error::invalid(format!("the ring has no variable at position {position}")));
         }
-        let cx = &Context::new(limits);
-        match self.assignment.placement.level(position + 1) {
-            Some(level) => self.assignment.sample.algebraic(level, cx),
-            None => RealAlgebraic::from_rational(Rational::ZERO, cx),
-        }
+        self.model.algebraic(position + 1, &Context::new(limits))
     }
 
     /// The value of a polynomial.
     pub fn evaluate(&self, p: &Polynomial, limits: &Limits) -> Result<RealAlgebraic> {
         self.ring.require_same(p.ring())?;
-        let (cx, sample) = (&Context::new(limits), &self.assignment.sample);
-        let level = sample.coordinates().len() + 1;
-        let equation = Poly::from_coeffs(level, vec![-&self.place(p, cx)?, Poly::Constant(p.denominator().clone())]);
-        sample.extended(&sample.roots(&equation, cx)?[0]).algebraic(level, cx)
+        let cx = &Context::new(limits);
+        let (sample, numerator, denominator) = self.model.place(p.poly(), cx)?;
+        sample.quotient(numerator, Poly::Constant(&denominator * p.denominator()), cx)
     }
 
     /// Whether a formula holds. Its quantifiers are decided, which can take long.
@@ -73,14 +69,11 @@ impl Witness {
         self.check(formula, &Context::new(limits))
     }
 
-    /// `p` in the levels of the sample.
-    fn place(&self, p: &Polynomial, cx: &Context) -> Result<Poly> {
-        let placement = &self.assignment.placement;
-        let mut p = p.poly().clone();
-        for level in (Variables::of(&p) - placement.placed()).iter() {
-            p = p.substitute(level, &Rational::ZERO, cx)?;
-        }
-        placement.apply(&p, cx)
+    /// Fails unless the formula for which the values were found holds.
+    pub(crate) fn verify(&self, formula: &Formula, cx: &Context) -> Result<()> {
+        // Of a sentence there is nothing to check but the answer itself.
+        let holds = formula.free_variables().is_empty() || self.check(formula, cx)?;
+        if holds { Ok(()) } else { Err(Error::internal("a witness does not satisfy its formula")) }
     }
 
     /// Evaluates the formula as it is written: outside quantifiers, nothing is factored or simplified.
@@ -94,11 +87,10 @@ impl Witness {
             let value = match part.shape() {
                 _ if truths.contains_key(&part.id()) => continue,
                 Shape::Constant(value) => *value,
-                Shape::Constraint(p, relation) => relation.holds(self.assignment.sample.sign(&self.place(p, cx)?, cx)?),
-                Shape::Root { .. } | Shape::Exists(_) | Shape::Forall(_) => self.decide(part, cx)?,
+                Shape::Constraint(p, relation) => relation.holds(self.model.sign(p.poly(), cx)?),
                 Shape::And if done > 0 && !truth(done - 1) => false,
                 Shape::Or if done > 0 && truth(done - 1) => true,
-                _ if done < operands.len() => {
+                Shape::Not | Shape::And | Shape::Or | Shape::Implies | Shape::Iff if done < operands.len() => {
                     pending.extend([(part, done + 1), (&operands[done], 0)]);
                     continue;
                 }
@@ -107,6 +99,7 @@ impl Witness {
                 Shape::Not => !truth(0),
                 Shape::Implies => !truth(0) || truth(1),
                 Shape::Iff => truth(0) == truth(1),
+                _ => self.decide(part, cx)?,
             };
             truths.insert(part.id(), value);
         }
@@ -117,11 +110,7 @@ impl Witness {
     fn decide(&self, formula: &Formula, cx: &Context) -> Result<bool> {
         let mut graph = Graph::new();
         let f = graph.import(formula, cx)?;
-        let mut assignment = self.assignment.clone();
-        let lacking = graph.free(f) - assignment.placement.placed();
-        assignment.placement = assignment.placement.with(lacking.clone(), &Vec::from_iter(lacking.iter()))?;
-        assignment.sample = padded(assignment.sample, assignment.placement.depth);
-        graph.holds_at(f, &assignment, cx)
+        graph.holds_at(f, &self.model, cx)
     }
 }
 

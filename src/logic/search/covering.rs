@@ -16,8 +16,8 @@ pub(crate) struct End {
 }
 
 /// A section or sector above the sample, on which the formula comes to `value`.
-pub(crate) struct Piece {
-    pub value: Ref,
+pub(crate) struct Piece<T = Ref> {
+    pub value: T,
     /// The lower and the upper end; `None` is infinite.
     pub ends: [Option<End>; 2],
     pub section: bool,
@@ -31,13 +31,13 @@ pub(crate) struct Piece {
     pub pairs: Vec<(Id, Id)>,
 }
 
-impl Piece {
-    fn has_ends(&self) -> bool {
+impl<T> Piece<T> {
+    pub fn has_ends(&self) -> bool {
         self.section || self.closed
     }
 
     /// Whether this piece reaches as far as the other, downward for side 0 and upward for side 1.
-    fn reaches(&self, other: &Piece, side: usize, base: &Sample, cx: &Context) -> Result<bool> {
+    fn reaches(&self, other: &Piece<T>, side: usize, base: &Sample, cx: &Context) -> Result<bool> {
         let (Some(own), Some(theirs)) = (&self.ends[side], &other.ends[side]) else {
             return Ok(self.ends[side].is_none());
         };
@@ -56,7 +56,7 @@ enum Gap {
 
 impl Gap {
     /// `Less` if an interval is left between the pieces, and `Equal` for a point. A missing piece is the line's end.
-    fn order(left: Option<&Piece>, right: Option<&Piece>, base: &Sample, cx: &Context) -> Result<Ordering> {
+    fn order<T>(left: Option<&Piece<T>>, right: Option<&Piece<T>>, base: &Sample, cx: &Context) -> Result<Ordering> {
         Ok(match (left.map(|piece| &piece.ends[1]), right.map(|piece| &piece.ends[0])) {
             (Some(None), _) | (_, Some(None)) => Ordering::Greater,
             (Some(Some(from)), Some(Some(to))) => {
@@ -67,7 +67,7 @@ impl Gap {
         })
     }
 
-    fn between(left: Option<&Piece>, right: Option<&Piece>, base: &Sample, cx: &Context) -> Result<Gap> {
+    fn between<T>(left: Option<&Piece<T>>, right: Option<&Piece<T>>, base: &Sample, cx: &Context) -> Result<Gap> {
         let (from, to) =
             (left.and_then(|piece| piece.ends[1].as_ref()), right.and_then(|piece| piece.ends[0].as_ref()));
         Ok(match Gap::order(left, right, base, cx)? {
@@ -84,15 +84,15 @@ impl Gap {
 }
 
 /// Pieces from left to right, none inside another.
-pub(crate) struct Covering {
-    pieces: Vec<Piece>,
+pub(crate) struct Covering<T = Ref> {
+    pieces: Vec<Piece<T>>,
     /// One before each piece, and one after the last.
     gaps: Vec<Gap>,
 }
 
-impl Covering {
-    pub fn new(base: &Sample, cx: &Context) -> Result<Covering> {
-        Ok(Covering { pieces: Vec::new(), gaps: vec![Gap::between(None, None, base, cx)?] })
+impl<T> Covering<T> {
+    pub fn new(base: &Sample, cx: &Context) -> Result<Covering<T>> {
+        Ok(Covering { pieces: Vec::new(), gaps: vec![Gap::between::<T>(None, None, base, cx)?] })
     }
 
     /// A gap, a sample in it, and the root that it consists of if it is a point. Points come last.
@@ -107,7 +107,7 @@ impl Covering {
     }
 
     /// Adds a piece that meets this gap, and drops those inside it.
-    pub fn insert(&mut self, gap: usize, piece: Piece, base: &Sample, cx: &Context) -> Result<()> {
+    pub fn insert(&mut self, gap: usize, piece: Piece<T>, base: &Sample, cx: &Context) -> Result<()> {
         cx.tick(500 + 20 * self.pieces.len())?;
         let (mut from, mut to) = (gap, gap);
         while from > 0 && piece.reaches(&self.pieces[from - 1], 0, base, cx)? {
@@ -124,8 +124,8 @@ impl Covering {
     }
 
     /// The pieces of a complete covering, without those that their neighbours cover.
-    pub fn into_minimal(self, base: &Sample, cx: &Context) -> Result<Vec<Piece>> {
-        let mut kept: Vec<Piece> = Vec::new();
+    pub fn into_minimal(self, base: &Sample, cx: &Context) -> Result<Vec<Piece<T>>> {
+        let mut kept: Vec<Piece<T>> = Vec::new();
         for piece in self.pieces {
             while let [.., before, _] = &kept[..]
                 && Gap::order(Some(before), Some(&piece), base, cx)?.is_gt()

@@ -1,7 +1,7 @@
 //! A cheap hunt for witnesses: simple values are guessed for variables until few are left for the search.
 
 use super::assignment::Assignment;
-use super::satisfy::{Outcome, Solver, Tactic};
+use super::cases::{Cases, Outcome, Tactic};
 use crate::arith::{Integer, Rational};
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Ref, Signs, Variables};
@@ -30,7 +30,7 @@ impl Guesser {
     }
 
     /// Makes attempts until one decides `f` or the work runs out. Each has a copy of the graph, to leave no litter.
-    pub fn run(&mut self, graph: &Graph, f: Ref, base: &Assignment, cx: &Context) -> Result<Outcome> {
+    pub fn run(&mut self, graph: &Graph, f: Ref, cx: &Context) -> Result<Outcome> {
         loop {
             self.attempts += 1;
             (self.searched, self.bits) = (1 + self.below(3), self.below(5));
@@ -38,31 +38,35 @@ impl Guesser {
             scratch.table.scratch = Some(0);
             let f = scratch.copy(graph, f, cx)?;
             let work = ATTEMPT << (self.attempts.trailing_zeros() / 2);
-            let attempt = |cx: &Context| Solver::new(&mut scratch).solve(f, base, &mut Tactic::Guess(self), cx);
+            let attempt = |cx: &Context| self.solve(&mut Cases::new(scratch), f, &Assignment::new(), cx);
             if let Some(outcome @ (Outcome::Found(_) | Outcome::Refuted)) = cx.within(work, attempt)? {
                 return Ok(outcome);
             }
         }
     }
 
+    fn solve(&mut self, cases: &mut Cases, f: Ref, base: &Assignment, cx: &Context) -> Result<Outcome> {
+        cases.solve(f, base, &mut Tactic::Other(&mut |cases, f, base, cx| self.guess(cases, f, base, cx)), cx)
+    }
+
     /// Tries to satisfy `f` together with a guess.
-    pub fn guess(&mut self, solver: &mut Solver, f: Ref, base: &Assignment, cx: &Context) -> Result<Outcome> {
-        let graph = &*solver.graph;
+    fn guess(&mut self, cases: &mut Cases, f: Ref, base: &Assignment, cx: &Context) -> Result<Outcome> {
+        let graph = &cases.graph;
         let equations =
             graph.conjuncts(f).into_iter().filter(|&f| graph.literal(f).is_some_and(|(_, signs)| signs == Signs::ZERO));
         let determined: Variables = equations.map(|f| graph.free(f)).filter(|variables| variables.len() == 1).collect();
         let open: Vec<usize> = (graph.free(f) - determined - &graph.summary(f).rooted).iter().collect();
         if open.len() <= self.searched {
-            return solver.search(f, base, 0, cx);
+            return cases.search(f, base, 0, cx);
         }
         let known = Known::of(graph, f, cx)?;
         for _ in 0..2 {
             let level = open[self.below(open.len())];
             let value = self.value(known.bounds.get(level).ends());
-            let equation = solver.graph.constraint(Poly::vanishing_at(level, &value), Signs::ZERO, cx)?;
-            let narrowed = solver.graph.and([f, equation], cx)?;
-            let narrowed = solver.graph.simplify(narrowed, cx)?;
-            if let found @ Outcome::Found(_) = solver.solve(narrowed, base, &mut Tactic::Guess(self), cx)? {
+            let equation = cases.graph.constraint(Poly::vanishing_at(level, &value), Signs::ZERO, cx)?;
+            let narrowed = cases.graph.and([f, equation], cx)?;
+            let narrowed = cases.graph.simplify(narrowed, cx)?;
+            if let found @ Outcome::Found(_) = self.solve(cases, narrowed, base, cx)? {
                 return Ok(found);
             }
         }

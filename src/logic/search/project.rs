@@ -10,7 +10,7 @@ use super::covering::{End, Piece};
 use super::walk::{Reason, Search};
 use crate::arith::Sign;
 use crate::control::Result;
-use crate::logic::formula::{Id, Product, Ref};
+use crate::logic::formula::{Id, Product};
 use crate::poly::Poly;
 use crate::real::Sample;
 
@@ -18,7 +18,7 @@ impl Search<'_> {
     /// The cell of the top level around the sample in which the reason's polynomials keep their signs.
     ///
     /// `section` is the sample's root, if all around it is covered already.
-    pub fn piece(&mut self, value: Ref, reason: Reason, section: Option<End>) -> Result<Piece> {
+    pub fn piece<T>(&mut self, value: T, reason: Reason, section: Option<End>) -> Result<Piece<T>> {
         let table = &self.graph.table;
         self.cx.tick(100 * reason.polys.len())?;
         let (mut own, inherited): (Vec<Id>, Vec<Id>) =
@@ -76,7 +76,7 @@ impl Search<'_> {
     }
 
     /// The polynomials whose signs make these pieces cells over a base, and keep neighbours overlapping.
-    pub fn project(&mut self, pieces: &[Piece]) -> Result<BTreeSet<Id>> {
+    pub fn project<T>(&mut self, pieces: &[Piece<T>]) -> Result<BTreeSet<Id>> {
         let mut polys = BTreeSet::new();
         if self.is_pinned() {
             return Ok(polys);

@@ -3,10 +3,14 @@
 //! A variable order can change the cost by orders of magnitude, and nobody can tell which is best. Budgets are
 //! counted in work, never in time, so the winner is the same on every run.
 
-use crate::control::{Context, Error, ErrorKind, Result};
+use std::sync::Mutex;
+
+use crate::control::{Context, Error, ErrorKind, Result, lock};
 
 /// The work that each contestant gets in the first round. It doubles with each round.
 const FIRST_BUDGET: usize = 1_000_000;
+/// From this budget on, a round is worth the start of threads.
+const THREADED_BUDGET: usize = 8 * FIRST_BUDGET;
 
 /// How one turn ended.
 pub(crate) enum Turn<T> {
@@ -27,19 +31,130 @@ pub(crate) fn race<C: Copy, T>(
     mut run: impl FnMut(C, usize, &Context) -> Result<Turn<T>>,
     cx: &Context,
 ) -> Result<T> {
-    let mut running: Vec<usize> = (0..contestants.len()).collect();
-    let (mut budget, mut failure) = (FIRST_BUDGET, None);
-    while running.first().is_some_and(|&first| first < complete) {
-        for i in std::mem::take(&mut running) {
-            match cx.within(budget, |cx| run(contestants[i], budget, cx)) {
-                Ok(Some(Turn::Won(answer))) => return Ok(answer),
-                Ok(Some(Turn::Again) | None) => running.push(i),
+    let mut field = Field::new(0..contestants.len());
+    for budget in budgets() {
+        if field.running.first().is_none_or(|&first| first >= complete) {
+            break;
+        }
+        if let Turn::Won(answer) = field.round(|i| (budget, contestants[i]), |c, cx| run(c, budget, cx), cx)? {
+            return Ok(answer);
+        }
+    }
+    Err(field.failure.unwrap_or_else(no_strategy))
+}
+
+fn budgets() -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(FIRST_BUDGET), |budget| Some(budget.saturating_mul(2)))
+}
+
+fn no_strategy() -> Error {
+    Error::internal("no strategy is left")
+}
+
+/// The contestants that are still in, and why the last one that passed a fixed limit is not.
+struct Field<C> {
+    running: Vec<C>,
+    failure: Option<Error>,
+}
+
+impl<C: Copy> Field<C> {
+    fn new(contestants: impl IntoIterator<Item = C>) -> Field<C> {
+        Field { running: contestants.into_iter().collect(), failure: None }
+    }
+
+    /// A turn for each, with the budget and the argument that `entry` gives it, until one wins.
+    fn round<A, T>(
+        &mut self,
+        entry: impl Fn(C) -> (usize, A),
+        mut run: impl FnMut(A, &Context) -> Result<Turn<T>>,
+        cx: &Context,
+    ) -> Result<Turn<T>> {
+        for contestant in std::mem::take(&mut self.running) {
+            let (budget, argument) = entry(contestant);
+            match cx.within(budget, |cx| run(argument, cx)) {
+                Ok(Some(Turn::Won(answer))) => return Ok(Turn::Won(answer)),
+                Ok(Some(Turn::Again) | None) => self.running.push(contestant),
                 Ok(Some(Turn::Withdrawn)) => {}
-                Err(error) if error.kind() == ErrorKind::TooLarge => failure = Some(error),
+                Err(error) if error.kind() == ErrorKind::TooLarge => self.failure = Some(error),
                 Err(error) => return Err(error),
             }
         }
-        budget = budget.saturating_mul(2);
+        Ok(Turn::Again)
     }
-    Err(failure.unwrap_or_else(|| Error::internal("no strategy is left")))
+}
+
+/// A contestant in a [`Lane`].
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<C> {
+    pub strategy: C,
+    /// Its part of each round's budget, in sixteenths.
+    pub share: usize,
+    /// Whether it is worth waiting for when all others have dropped out.
+    pub complete: bool,
+}
+
+type Runner<'a, C, T> = Box<dyn FnMut(C, usize, &Context) -> Result<Turn<T>> + Send + 'a>;
+
+/// Contestants that share what they compute, and so take turns on one thread.
+pub(crate) struct Lane<'a, C, T> {
+    field: Field<Entry<C>>,
+    run: Runner<'a, C, T>,
+}
+
+impl<'a, C: Copy, T> Lane<'a, C, T> {
+    pub fn new(
+        entries: impl IntoIterator<Item = Entry<C>>,
+        run: impl FnMut(C, usize, &Context) -> Result<Turn<T>> + Send + 'a,
+    ) -> Self {
+        Lane { field: Field::new(entries.into_iter().filter(|entry| entry.share > 0)), run: Box::new(run) }
+    }
+
+    fn round(&mut self, budget: usize, cx: &Context) -> Result<Turn<T>> {
+        let entry = |entry: Entry<C>| {
+            let work = (budget / 16).saturating_mul(entry.share);
+            (work, (entry.strategy, work))
+        };
+        self.field.round(entry, |(strategy, work), cx| (self.run)(strategy, work, cx), cx)
+    }
+}
+
+/// The end of a race between lanes.
+pub(crate) struct Finish<T> {
+    pub answer: T,
+    /// The lanes from this one on may have been stopped at any point, which differs from run to run.
+    pub first_stopped: usize,
+}
+
+/// Like [`race`], with the lanes on as many threads as are allowed. The first lane that wins in a round is the winner,
+/// whichever thread gets there first.
+pub(crate) fn race_lanes<C: Copy + Send, T: Send>(lanes: Vec<Lane<C, T>>, cx: &Context) -> Result<Finish<T>> {
+    let lanes: Vec<_> = lanes.into_iter().map(Mutex::new).collect();
+    for budget in budgets() {
+        if !lanes.iter().any(|lane| lock(lane).field.running.iter().any(|entry| entry.complete)) {
+            break;
+        }
+        // Each lane's answer, once it has had its turn.
+        let results: Mutex<Vec<Option<Option<T>>>> = Mutex::new(lanes.iter().map(|_| None).collect());
+        let winner = |results: &[Option<Option<T>>]| {
+            results.iter().position(|result| !matches!(result, Some(None))).filter(|&i| results[i].is_some())
+        };
+        let turn = |i: usize, cx: &Context| {
+            let turn = lock(&lanes[i]).round(budget, cx)?;
+            let mut results = lock(&results);
+            results[i] = Some(if let Turn::Won(answer) = turn { Some(answer) } else { None });
+            // An error is what stops the other threads.
+            winner(&results).map_or(Ok(()), |_| Err(Error::internal("the race is over")))
+        };
+        let threaded = budget >= THREADED_BUDGET;
+        let outcome = match threaded {
+            true => cx.map(lanes.len(), turn).map(drop),
+            false => (0..lanes.len()).try_for_each(|i| turn(i, cx)),
+        };
+        let mut results = lock(&results);
+        if let Some((i, Some(answer))) = winner(&results).map(|i| (i, results[i].take().flatten())) {
+            return Ok(Finish { answer, first_stopped: if threaded { i + 1 } else { lanes.len() } });
+        }
+        outcome?;
+    }
+    Err(lanes.iter().find_map(|lane| lock(lane).field.failure.take()).unwrap_or_else(no_strategy))
 }

@@ -8,7 +8,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::covering::Covering;
+use rustc_hash::FxHashMap;
+
+use super::covering::{Covering, End};
 use crate::arith::Sign;
 use crate::control::{Context, Result, Stage};
 use crate::logic::formula::{Graph, Id, Node, Ref, Root};
@@ -62,7 +64,8 @@ pub(crate) struct Search<'a> {
     pub cx: &'a Context,
     /// One for each level from 0.
     places: Vec<Place>,
-    truths: Vec<Truth>,
+    /// By the number of the node.
+    truths: FxHashMap<usize, Truth>,
     evaluation: u32,
     samples: u64,
     /// The samples at which [`Search::describe`] found the truth known.
@@ -72,8 +75,8 @@ pub(crate) struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search above a fixed point, for formulas that are already in the graph.
     pub fn new(graph: &'a mut Graph, base: &Sample, cx: &'a Context) -> Result<Search<'a>> {
-        cx.tick(graph.len())?;
-        let (truths, places) = (vec![Truth::Open(0); graph.len()], vec![Place { pinned: true, ..Place::default() }]);
+        cx.tick(200 * base.coordinates().len())?;
+        let (truths, places) = (FxHashMap::default(), vec![Place { pinned: true, ..Place::default() }]);
         let mut search = Search { graph, cx, places, truths, evaluation: 0, samples: 0, leaves: Vec::new() };
         base.coordinates().iter().for_each(|coordinate| search.push(coordinate, true));
         Ok(search)
@@ -87,6 +90,12 @@ impl<'a> Search<'a> {
     /// A quantifier-free, cylindrical formula that is equivalent to `f` above the base.
     pub fn describe(&mut self, f: Ref) -> Result<Ref> {
         Ok(self.cover(f, Goal::Describe)?.0)
+    }
+
+    /// Why `f` holds nowhere above the sample; `None` if it holds somewhere.
+    pub fn refute(&mut self, f: Ref) -> Result<Option<Reason>> {
+        let (value, reason) = self.cover(f, Goal::Decide)?;
+        Ok((value == Ref::FALSE).then_some(reason))
     }
 
     /// The number of coordinates.
@@ -108,9 +117,21 @@ impl<'a> Search<'a> {
         self.places.push(Place { sample, pinned, ..Place::default() });
     }
 
+    /// Goes up to a sample of a covering, which may be a root that is left between its pieces.
+    pub fn enter(&mut self, coordinate: &Arc<Coordinate>, section: Option<&End>) -> Result<()> {
+        self.samples += 1;
+        self.cx.report(Stage::Lifting, self.samples, None);
+        self.cx.tick(1500)?;
+        self.push(coordinate, section.is_some());
+        if let (Some(end), Some(place)) = (section, self.places.last_mut()) {
+            place.signs.insert(end.poly, Sign::Zero);
+        }
+        Ok(())
+    }
+
     pub fn pop(&mut self) {
         for f in self.places.pop().into_iter().flat_map(|place| place.decided) {
-            self.truths[f.index()] = Truth::Open(0);
+            self.truths.remove(&f.index());
         }
     }
 
@@ -164,16 +185,14 @@ impl<'a> Search<'a> {
         }
         let mut covering = Covering::new(self.sample(), self.cx)?;
         while let Some((gap, coordinate, section)) = covering.next_sample() {
-            self.samples += 1;
-            self.cx.report(Stage::Lifting, self.samples, None);
-            self.cx.tick(1500)?;
-            self.push(&coordinate, section.is_some());
-            if let (Some(end), Some(place)) = (&section, self.places.last_mut()) {
-                place.signs.insert(end.poly, Sign::Zero);
-            }
+            self.enter(&coordinate, section.as_ref())?;
             let (value, reason) = self.cover(f, goal)?;
             if value == Ref::TRUE && goal == Goal::Witness {
                 return Ok((value, reason));
+            }
+            if value == Ref::TRUE && goal == Goal::Decide && self.places[self.level() - 1].pinned {
+                self.pop();
+                return Ok((value, Reason::default()));
             }
             let piece = self.piece(value, reason, section)?;
             self.pop();
@@ -189,7 +208,7 @@ impl<'a> Search<'a> {
     }
 
     fn known(&self, f: Ref) -> Option<bool> {
-        let Truth::Known(truth) = self.truths[f.index()] else { return None };
+        let Some(&Truth::Known(truth)) = self.truths.get(&f.index()) else { return None };
         Some(truth != f.is_negated())
     }
 
@@ -208,7 +227,7 @@ impl<'a> Search<'a> {
                     match self.known(operand) {
                         Some(false) => break Some(false),
                         Some(true) => {}
-                        None if self.truths[operand.index()] == open => all = false,
+                        None if self.truths.get(&operand.index()) == Some(&open) => all = false,
                         None => {
                             pending.extend([(part, next, all), (operand.plain(), 0, true)]);
                             continue 'nodes;
@@ -218,7 +237,7 @@ impl<'a> Search<'a> {
                 },
                 _ => self.evaluate_leaf(part)?,
             };
-            self.truths[part.index()] = truth.map_or(open, Truth::Known);
+            self.truths.insert(part.index(), truth.map_or(open, Truth::Known));
             if let (Some(_), Some(place)) = (truth, self.places.last_mut()) {
                 place.decided.push(part);
             }

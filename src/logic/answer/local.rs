@@ -1,0 +1,1 @@
+//! Questions about a polynomial constraint near a point.
