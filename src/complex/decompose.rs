@@ -18,7 +18,7 @@ impl Tree {
         }
     }
 
-    fn intersect_all(&mut self, inputs: &[(Polynomial, Option<Relation>)], cx: &Context) -> Result<()> {
+    pub(crate) fn intersect_all(&mut self, inputs: &[(Polynomial, Option<Relation>)], cx: &Context) -> Result<()> {
         let report = |done: usize| cx.report(Stage::Refining, done as u64, Some(inputs.len() as u64));
         report(0);
         for (p, relation) in inputs {

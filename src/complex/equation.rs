@@ -39,7 +39,7 @@ impl Equation {
     }
 
     /// Polynomials that this one was derived from, with invertible initials. It divides each above the base.
-    pub(super) fn multiples(&self) -> &[Interned] {
+    pub(crate) fn multiples(&self) -> &[Interned] {
         self.multiples.as_deref().unwrap_or_default()
     }
 
@@ -92,7 +92,7 @@ impl Definition {
         }
     }
 
-    pub(super) fn explicit(&self) -> Option<&Interned> {
+    pub(crate) fn explicit(&self) -> Option<&Interned> {
         match self {
             Definition::Explicit(p) => Some(p),
             Definition::Quotient(_) => None,

@@ -36,7 +36,7 @@ mod walk;
 
 pub(crate) use equation::{Definition, Equation};
 pub(crate) use interned::Interned;
-pub(crate) use node::{Condition, Vertex};
+pub(crate) use node::{Children, Condition, Vertex};
 pub(crate) use path::{Path, Visit};
 pub use tree::Tree;
 pub use walk::Node;

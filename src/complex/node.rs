@@ -4,8 +4,8 @@ use std::ops::Deref;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::Equation;
 use super::signs::{Facts, Signs};
+use super::{Equation, Interned};
 
 /// What a vertex asks of its variable.
 #[derive(Clone, Debug)]
@@ -60,7 +60,7 @@ impl Vertex {
     }
 
     #[inline]
-    pub(super) fn equation(&self) -> Option<&Equation> {
+    pub(crate) fn equation(&self) -> Option<&Equation> {
         match &self.condition {
             Condition::Equation(equation) => Some(equation),
             Condition::Otherwise => None,
@@ -100,6 +100,12 @@ impl Children {
     /// Equal for clones, and different for all others that are alive.
     pub(crate) fn address(&self) -> usize {
         self.0.as_ref().map_or(0, |counted| Arc::as_ptr(counted).addr())
+    }
+
+    /// Whether `p` vanishes on the vertex at `position`, if that is recorded.
+    pub(crate) fn vanishes(&self, position: usize, p: &Interned) -> Option<bool> {
+        let cut = self.0.as_ref()?.stack.cuts.get(p) == Some(false);
+        self[position].facts.get(p).or(cut.then_some(false))
     }
 
     /// Whether there are clones.
