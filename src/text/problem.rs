@@ -1,9 +1,11 @@
 //! A problem as it was read.
 
-use super::source::decode;
+use std::collections::HashSet;
+
+use super::source::{decode, excerpt};
 use super::{Format, infix, smtlib};
-use crate::control::{Context, Limits, Result};
-use crate::logic::{Formula, Shape};
+use crate::control::{Context, Error, Limits, Result};
+use crate::logic::{Formula, Goal, Shape, Term};
 use crate::poly::{Allowance, Polynomial, Relation, Ring};
 
 #[derive(Clone, Debug)]
@@ -11,6 +13,7 @@ pub(super) enum Statement {
     Bare(Polynomial),
     Holds(Formula),
     Assumed(Formula),
+    Objective(Goal, Term),
 }
 
 /// The variables, bare polynomials and formulas of an input in any [`Format`].
@@ -32,6 +35,7 @@ pub struct Problem {
     ordered: bool,
     /// The names of the free variables that stand for Booleans.
     pub(super) booleans: Vec<String>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Problem {
@@ -68,7 +72,7 @@ impl Problem {
             _ => Formula::and(ring, operands),
         };
         let assumption = (!assumptions.is_empty()).then(|| all(assumptions)).transpose()?;
-        Ok(Problem { statements, formula: all(formulas)?, assumption, ordered, booleans: Vec::new() })
+        Ok(Problem { statements, formula: all(formulas)?, assumption, ordered, booleans: Vec::new(), warnings: Vec::new() })
     }
 
     /// The variables, free and bound: as the input lists them, or else as they appear.
@@ -95,6 +99,7 @@ impl Problem {
         };
         let of_statement = |statement: &Statement| match statement {
             Statement::Bare(p) => vec![p.clone()],
+            Statement::Objective(..) => Vec::new(),
             Statement::Holds(f) | Statement::Assumed(f) => f.subformulas().into_iter().filter_map(of_atom).collect(),
         };
         self.statements.iter().flat_map(of_statement).collect()
@@ -105,7 +110,33 @@ impl Problem {
         &self.formula
     }
 
-    /// What a QEPCAD input assumes of its free variables.
+    /// The term after `minimize:` or `maximize:`, which the formula constrains.
+    pub fn objective(&self) -> Option<(Goal, &Term)> {
+        self.statements.iter().find_map(|statement| match statement {
+            Statement::Objective(goal, term) => Some((*goal, term)),
+            _ => None,
+        })
+    }
+
+    /// What was read, but may not be what was meant: one message each, to be shown to whoever wrote the input.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The problem with one more assumption: a formula in the native syntax, about variables that are not just bound.
+    pub fn assume(&self, text: &str, limits: &Limits) -> Result<Problem> {
+        let assumption = infix::read_formula(self.ring(), text, &Context::new(limits))?;
+        let (parts, free) = (self.formula.subformulas(), self.formula.free_variables());
+        let bound: HashSet<usize> = parts.iter().flat_map(|part| part.shape().bound()).copied().collect();
+        let is_hidden = |variable: &usize| bound.contains(variable) && free.binary_search(variable).is_err();
+        if let Some(variable) = assumption.free_variables().into_iter().find(is_hidden) {
+            let name = excerpt(&self.ring().names()[variable]);
+            return Err(Error::invalid(format!("an assumption is about free variables, and {name} is quantified")));
+        }
+        self.with(self.ring(), [&self.statements[..], &[Statement::Assumed(assumption)]].concat())
+    }
+
+    /// What the input assumes of its free variables, with what [`Problem::assume`] added.
     pub fn assumption(&self) -> Option<&Formula> {
         self.assumption.as_ref()
     }
@@ -114,7 +145,7 @@ impl Problem {
     /// them; `None` unless the formula is a conjunction of constraints. `a < b` is the constraint `a - b < 0`.
     pub fn inputs(&self) -> Option<Vec<(Polynomial, Option<Relation>)>> {
         let mut inputs = Vec::new();
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         for statement in &self.statements {
             let mut pending = match statement {
                 Statement::Bare(p) => {
@@ -122,6 +153,7 @@ impl Problem {
                     continue;
                 }
                 Statement::Holds(formula) | Statement::Assumed(formula) => vec![formula],
+                Statement::Objective(..) => continue,
             };
             while let Some(part) = pending.pop() {
                 match part.shape() {
@@ -153,12 +185,17 @@ impl Problem {
             Statement::Bare(p) => p.to_ring(ring).map(Statement::Bare),
             Statement::Holds(formula) => formula.to_ring(ring).map(Statement::Holds),
             Statement::Assumed(formula) => formula.to_ring(ring).map(Statement::Assumed),
+            Statement::Objective(goal, term) => Ok(Statement::Objective(*goal, term.to_ring(ring)?)),
         })?;
         Ok(Problem { ordered: true, ..moved })
     }
 
     fn map(&self, ring: &Ring, f: impl Fn(&Statement) -> Result<Statement>) -> Result<Problem> {
-        let statements = self.statements.iter().map(f).collect::<Result<_>>()?;
-        Ok(Problem { booleans: self.booleans.clone(), ..Problem::new(ring, statements, self.ordered)? })
+        self.with(ring, self.statements.iter().map(f).collect::<Result<_>>()?)
+    }
+
+    fn with(&self, ring: &Ring, statements: Vec<Statement>) -> Result<Problem> {
+        let (booleans, warnings) = (self.booleans.clone(), self.warnings.clone());
+        Ok(Problem { booleans, warnings, ..Problem::new(ring, statements, self.ordered)? })
     }
 }

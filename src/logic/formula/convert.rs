@@ -3,40 +3,31 @@
 use std::collections::HashMap;
 use std::collections::btree_map::{BTreeMap, Entry};
 
+use super::auxiliary::Auxiliaries;
 use super::graph::{Graph, Node, Ref, Root};
+use super::lower::{Lowering, everywhere};
+use super::part::{Expression, Formula, Term};
 use super::signs::Signs;
 use super::variables::Variables;
-use super::{Formula, Shape};
+use super::symbol::Shape;
+use crate::arith::Sign;
 use crate::control::{Context, Error, Result};
-use crate::poly::{Polynomial, Ring};
+use crate::poly::{Poly, Polynomial, Ring};
 
 impl Graph {
-    /// The formula in the graph, with the ring's levels.
+    /// The formula in the graph, with the ring's levels. Its terms may bring higher ones, which are bound.
     pub fn import(&mut self, formula: &Formula, cx: &Context) -> Result<Ref> {
-        let levels = |variables: &[usize]| variables.iter().map(|variable| variable + 1).collect::<Variables>();
-        let mut refs: HashMap<usize, Ref> = HashMap::new();
-        for part in formula.subformulas() {
-            cx.tick(100)?;
-            let operands: Vec<Ref> = part.operands().iter().map(|operand| refs[&operand.id()]).collect();
-            let new = match part.shape() {
-                Shape::Constant(value) => Ref::from(*value),
-                Shape::Constraint(p, relation) => self.constraint(p.poly().clone(), Signs::from(*relation), cx)?,
-                Shape::Root { polynomial, .. } if polynomial.poly().level() == 0 => Ref::FALSE,
-                Shape::Root { variable, relation, polynomial, index } => {
-                    let poly = self.table.intern(polynomial.poly().clone(), cx)?.0;
-                    self.root(Root { level: variable + 1, signs: Signs::from(*relation), poly, index: index - 1 }, cx)?
-                }
-                Shape::Not => !operands[0],
-                Shape::And => self.and(operands, cx)?,
-                Shape::Or => self.or(operands, cx)?,
-                Shape::Implies => self.or([!operands[0], operands[1]], cx)?,
-                Shape::Iff => !self.xor(operands[0], operands[1], cx)?,
-                Shape::Exists(variables) => self.exists(levels(variables), operands[0], cx)?,
-                Shape::Forall(variables) => !self.exists(levels(variables), !operands[0], cx)?,
-            };
-            refs.insert(part.id(), new);
-        }
-        Ok(refs[&formula.id()])
+        let mut lowering = Lowering::new(Auxiliaries::new(self, formula.ring().len(), cx));
+        let refs = take_in(Expression::Formula(formula), &mut lowering)?;
+        lowering.auxiliaries.bind(refs[&formula.id()])
+    }
+
+    /// `x_level - term` has one of the signs; false where the term is undefined. The level may be above the ring's.
+    pub fn relate(&mut self, level: usize, signs: Signs, term: &Term, cx: &Context) -> Result<Ref> {
+        let mut lowering = Lowering::new(Auxiliaries::new(self, term.ring().len().max(level), cx));
+        take_in(Expression::Term(term), &mut lowering)?;
+        let f = lowering.relate(term, signs * Sign::Negative, everywhere(Poly::variable(level)))?;
+        lowering.auxiliaries.bind(f)
     }
 
     /// A formula of another graph in this one.
@@ -95,4 +86,52 @@ impl Graph {
         }
         Ok(formulas[&f].clone())
     }
+}
+
+/// Lowers every part, and returns the formulas among them. Their auxiliary variables are still free.
+fn take_in(whole: Expression, lowering: &mut Lowering) -> Result<HashMap<usize, Ref>> {
+    let mut refs: HashMap<usize, Ref> = HashMap::new();
+    for part in whole.parts() {
+        lowering.auxiliaries.cx.tick(100)?;
+        let images = |formulas: &[Formula]| Vec::from_iter(formulas.iter().map(|formula| refs[&formula.id()]));
+        match part {
+            Expression::Term(term) => lowering.add(term, &images(term.conditions()))?,
+            Expression::Formula(formula) => {
+                let new = lower(formula, images(formula.operands()), lowering)?;
+                refs.insert(formula.id(), new);
+            }
+        }
+    }
+    Ok(refs)
+}
+
+fn lower(formula: &Formula, mut operands: Vec<Ref>, lowering: &mut Lowering) -> Result<Ref> {
+    let variables: Variables = formula.shape().variables().into_iter().flatten().map(|variable| variable + 1).collect();
+    if formula.shape().variables().is_some() {
+        // The auxiliary variables take the kind of the nearest quantifier, so that they add no alternation.
+        let universal = matches!(formula.shape(), Shape::Forall(_) | Shape::Interior(_));
+        operands[0] = lowering.auxiliaries.bind(operands[0].negated_if(universal))?.negated_if(universal);
+    }
+    let (graph, cx) = (&mut *lowering.auxiliaries.graph, lowering.auxiliaries.cx);
+    Ok(match formula.shape() {
+        Shape::Constant(value) => Ref::from(*value),
+        Shape::Constraint(p, relation) => graph.constraint(p.poly().clone(), Signs::from(*relation), cx)?,
+        Shape::Root { polynomial, .. } if polynomial.poly().level() == 0 => Ref::FALSE,
+        Shape::Root { variable, relation, polynomial, index } => {
+            let poly = graph.table.intern(polynomial.poly().clone(), cx)?.0;
+            graph.root(Root { level: variable + 1, signs: Signs::from(*relation), poly, index: index - 1 }, cx)?
+        }
+        Shape::Comparison(relation) => lowering.compare(&formula.terms()[0], (*relation).into(), &formula.terms()[1])?,
+        Shape::Not => !operands[0],
+        Shape::And => graph.and(operands, cx)?,
+        Shape::Or => graph.or(operands, cx)?,
+        Shape::Implies => graph.or([!operands[0], operands[1]], cx)?,
+        Shape::Iff => !graph.xor(operands[0], operands[1], cx)?,
+        Shape::Exists(_) => graph.exists(variables, operands[0], cx)?,
+        Shape::Forall(_) => !graph.exists(variables, !operands[0], cx)?,
+        Shape::Counted(quantity, _) => graph.counted(*quantity, &Vec::from_iter(variables.iter()), operands[0], cx)?,
+        Shape::Closure(_) => graph.closure(&variables, operands[0], cx)?,
+        Shape::Interior(_) => graph.interior(&variables, operands[0], cx)?,
+        Shape::Boundary(_) => graph.boundary(&variables, operands[0], cx)?,
+    })
 }

@@ -1,62 +1,9 @@
-//! The public formula: an immutable graph whose parts are shared. Nothing here recurses, so any depth is safe.
+//! Building formulas, and taking them apart.
 
-use std::collections::{HashMap, HashSet};
-use std::fmt;
-use std::sync::Arc;
-
-use super::variables::Variables;
+use super::part::{Expression, Formula, Term};
+use super::symbol::{Quantity, Shape};
 use crate::control::{Error, Result};
 use crate::poly::{Polynomial, Relation, Ring};
-
-/// A first-order formula over the reals, in the variables of a [`Ring`]. Clones are cheap, and share their parts.
-///
-/// A variable is given by its position in [`Ring::names`]. Constructors keep what they are given, unsimplified.
-#[derive(Clone)]
-pub struct Formula(Arc<Part>);
-
-struct Part {
-    ring: Ring,
-    shape: Shape,
-    operands: Vec<Formula>,
-    free: Variables,
-    quantified: bool,
-}
-
-/// The outermost symbol of a formula. What it applies to is in [`Formula::operands`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Shape {
-    /// True or false.
-    Constant(bool),
-    /// The polynomial compared with zero.
-    Constraint(Polynomial, Relation),
-    /// A variable compared with an indexed root; see [`Formula::root`].
-    #[non_exhaustive]
-    Root {
-        /// The variable on the left, which is also the polynomial's unknown.
-        variable: usize,
-        /// How the variable compares with the root.
-        relation: Relation,
-        /// The polynomial whose root is meant.
-        polynomial: Polynomial,
-        /// The root's number, from 1 and from the left.
-        index: usize,
-    },
-    /// The one operand is false.
-    Not,
-    /// All operands hold. There may be any number.
-    And,
-    /// Some operand holds. There may be any number.
-    Or,
-    /// The first operand implies the second.
-    Implies,
-    /// The two operands are equivalent.
-    Iff,
-    /// The one operand holds for some values of these variables.
-    Exists(Vec<usize>),
-    /// The one operand holds for all values of these variables.
-    Forall(Vec<usize>),
-}
 
 impl Formula {
     /// True or false.
@@ -80,6 +27,12 @@ impl Formula {
         }
         let shape = Shape::Root { variable, relation, polynomial: polynomial.clone(), index };
         Ok(Formula::assemble(polynomial.ring(), shape, Vec::new()))
+    }
+
+    /// `left relation right`. It is false, whatever the relation, where either term is undefined.
+    pub fn compare(left: &Term, relation: Relation, right: &Term) -> Result<Formula> {
+        left.ring().require_same(right.ring())?;
+        Ok(Formula::with_terms(left.ring(), Shape::Comparison(relation), Vec::new(), vec![left.clone(), right.clone()]))
     }
 
     /// The conjunction; true if there are no operands.
@@ -110,14 +63,33 @@ impl Formula {
 
     /// `exists variables. body`. The same variables may be free, or bound again, elsewhere.
     pub fn exists(variables: &[usize], body: &Formula) -> Result<Formula> {
-        require_variables(body.ring(), variables)?;
-        Ok(Formula::assemble(body.ring(), Shape::Exists(variables.to_vec()), vec![body.clone()]))
+        Formula::scope(Shape::Exists(variables.to_vec()), body)
     }
 
     /// `forall variables. body`. The same variables may be free, or bound again, elsewhere.
     pub fn forall(variables: &[usize], body: &Formula) -> Result<Formula> {
-        require_variables(body.ring(), variables)?;
-        Ok(Formula::assemble(body.ring(), Shape::Forall(variables.to_vec()), vec![body.clone()]))
+        Formula::scope(Shape::Forall(variables.to_vec()), body)
+    }
+
+    /// `body` holds for this quantity of values of `variables`, taken together. They are bound, as by `exists`.
+    pub fn quantify(quantity: Quantity, variables: &[usize], body: &Formula) -> Result<Formula> {
+        Formula::scope(Shape::Counted(quantity, variables.to_vec()), body)
+    }
+
+    /// The closure of the set of values of `variables` at which `body` holds, for each value of the other variables.
+    /// They stay free.
+    pub fn closure(variables: &[usize], body: &Formula) -> Result<Formula> {
+        Formula::scope(Shape::Closure(variables.to_vec()), body)
+    }
+
+    /// Like [`Formula::closure`], the interior.
+    pub fn interior(variables: &[usize], body: &Formula) -> Result<Formula> {
+        Formula::scope(Shape::Interior(variables.to_vec()), body)
+    }
+
+    /// Like [`Formula::closure`], the boundary: the closure without the interior.
+    pub fn boundary(variables: &[usize], body: &Formula) -> Result<Formula> {
+        Formula::scope(Shape::Boundary(variables.to_vec()), body)
     }
 
     /// The ring that names the variables, free and bound.
@@ -127,12 +99,17 @@ impl Formula {
 
     /// The outermost symbol.
     pub fn shape(&self) -> &Shape {
-        &self.0.shape
+        &self.0.symbol
     }
 
     /// The formulas that the outermost symbol applies to.
     pub fn operands(&self) -> &[Formula] {
-        &self.0.operands
+        &self.0.formulas
+    }
+
+    /// The two sides of a [`Shape::Comparison`]. Other formulas have none.
+    pub fn terms(&self) -> &[Term] {
+        &self.0.terms
     }
 
     /// The variables that occur outside any quantifier that binds them, in ascending order.
@@ -140,56 +117,26 @@ impl Formula {
         self.0.free.iter().map(|level| level - 1).collect()
     }
 
-    /// Whether no quantifier occurs.
+    /// Whether no quantifier occurs, nor any closure, interior or boundary.
     pub fn is_quantifier_free(&self) -> bool {
         !self.0.quantified
     }
 
     /// A number that this formula's clones share, and no other live formula. It lets a walk visit shared parts once.
     pub fn id(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
+        Expression::Formula(self).id()
     }
 
     /// Every part once, operands before the formulas that use them, from left to right; the last is `self`.
+    ///
+    /// A comparison is an atom: the conditions within its terms are not listed.
     pub fn subformulas(&self) -> Vec<&Formula> {
-        let mut seen = HashSet::new();
-        let mut parts = Vec::new();
-        let mut stack = vec![(self, self.operands().iter())];
-        while let Some((part, operands)) = stack.last_mut() {
-            if let Some(operand) = operands.find(|operand| seen.insert(operand.id())) {
-                stack.push((operand, operand.operands().iter()));
-            } else {
-                parts.push(*part);
-                stack.pop();
-            }
-        }
-        parts
+        Expression::Formula(self).select(|part| if let Expression::Formula(part) = part { Some(part) } else { None })
     }
 
     /// The same formula in another ring, matching variables by name. Every variable that occurs must be there.
     pub fn to_ring(&self, ring: &Ring) -> Result<Formula> {
-        let position = |variable: &usize| {
-            let name = &self.ring().names()[*variable];
-            ring.position(name).ok_or_else(|| Error::invalid(format!("the ring has no variable `{name}`")))
-        };
-        let mut moved: HashMap<usize, Formula> = HashMap::new();
-        for part in self.subformulas() {
-            let shape = match part.shape() {
-                Shape::Constraint(p, relation) => Shape::Constraint(p.to_ring(ring)?, *relation),
-                &Shape::Root { ref variable, relation, ref polynomial, index } => Shape::Root {
-                    variable: position(variable)?,
-                    relation,
-                    polynomial: polynomial.to_ring(ring)?,
-                    index,
-                },
-                Shape::Exists(variables) => Shape::Exists(variables.iter().map(position).collect::<Result<_>>()?),
-                Shape::Forall(variables) => Shape::Forall(variables.iter().map(position).collect::<Result<_>>()?),
-                other => other.clone(),
-            };
-            let operands = part.operands().iter().map(|operand| moved[&operand.id()].clone()).collect();
-            moved.insert(part.id(), Formula::assemble(ring, shape, operands));
-        }
-        Ok(moved[&self.id()].clone())
+        Ok(Expression::Formula(self).to_ring(ring)?.0[&self.id()].clone())
     }
 
     fn connect(ring: &Ring, shape: Shape, operands: Vec<Formula>) -> Result<Formula> {
@@ -197,22 +144,9 @@ impl Formula {
         Ok(Formula::assemble(ring, shape, operands))
     }
 
-    /// The formula with this shape and these operands, which the caller knows to fit it and the ring.
-    pub(crate) fn assemble(ring: &Ring, shape: Shape, operands: Vec<Formula>) -> Formula {
-        let mut free: Variables = operands.iter().map(|operand| operand.0.free.clone()).collect();
-        let mut quantified = operands.iter().any(|operand| operand.0.quantified);
-        match &shape {
-            Shape::Constraint(p, _) => free = Variables::of(p.poly()),
-            Shape::Root { variable, polynomial, .. } => {
-                free = Variables::of(polynomial.poly()) | Variables::single(variable + 1);
-            }
-            Shape::Exists(bound) | Shape::Forall(bound) => {
-                free = free - bound.iter().map(|variable| variable + 1).collect::<Variables>();
-                quantified = true;
-            }
-            _ => {}
-        }
-        Formula(Arc::new(Part { ring: ring.clone(), shape, operands, free, quantified }))
+    fn scope(shape: Shape, body: &Formula) -> Result<Formula> {
+        require_variables(body.ring(), shape.variables().unwrap_or_default())?;
+        Ok(Formula::assemble(body.ring(), shape, vec![body.clone()]))
     }
 }
 
@@ -220,46 +154,5 @@ fn require_variables(ring: &Ring, variables: &[usize]) -> Result<()> {
     match variables.iter().find(|&&variable| variable >= ring.len()) {
         Some(variable) => Err(Error::invalid(format!("the ring has no variable at position {variable}"))),
         None => Ok(()),
-    }
-}
-
-impl Drop for Part {
-    fn drop(&mut self) {
-        while let Some(operand) = self.operands.pop() {
-            if let Some(mut last) = Arc::into_inner(operand.0) {
-                self.operands.append(&mut last.operands);
-            }
-        }
-    }
-}
-
-/// Formulas are equal when they are written alike in the same ring, however their parts are shared.
-impl PartialEq for Formula {
-    fn eq(&self, other: &Formula) -> bool {
-        let mut seen = HashSet::new();
-        let mut pending = vec![(self, other)];
-        while let Some((a, b)) = pending.pop() {
-            if a.shape() != b.shape() || a.operands().len() != b.operands().len() {
-                return false;
-            }
-            pending.extend(a.operands().iter().zip(b.operands()).filter(|(a, b)| seen.insert((a.id(), b.id()))));
-        }
-        self.ring() == other.ring()
-    }
-}
-
-impl Eq for Formula {}
-
-/// Lists the parts, each with the numbers of its operands.
-impl fmt::Debug for Formula {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut numbers = HashMap::new();
-        let mut map = f.debug_map();
-        for (number, part) in self.subformulas().into_iter().enumerate() {
-            let operands: Vec<usize> = part.operands().iter().map(|operand| numbers[&operand.id()]).collect();
-            map.entry(&number, &format_args!("{:?} {operands:?}", part.shape()));
-            numbers.insert(part.id(), number);
-        }
-        map.finish()
     }
 }

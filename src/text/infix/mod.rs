@@ -9,5 +9,5 @@ mod parser;
 mod qepcad;
 
 pub(super) use names::{spell, spell_apart};
-pub(super) use native::read as read_native;
+pub(super) use native::{read as read_native, read_formula};
 pub(super) use qepcad::{is_qepcad, read as read_qepcad};

@@ -18,6 +18,15 @@ pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Pro
     Problem::new(&ring, statements(items, parser, &ring)?, ordered)
 }
 
+pub(in crate::text) fn read_formula(ring: &Ring, text: &str, cx: &Context) -> Result<Formula> {
+    ring.parse_with(text, cx, |items, mut parser| {
+        let draft = &mut parser.names.draft;
+        let lines = items.into_iter().map(|item| item.formula(draft)).collect::<Result<_>>()?;
+        let root = draft.all(lines);
+        draft.formula(root, ring, parser.lexer.place.text, parser.allowance)
+    })
+}
+
 impl Ring {
     /// Reads one polynomial in the native syntax, within the fixed limits of [`Polynomial`].
     ///
@@ -27,7 +36,7 @@ impl Ring {
     /// # Ok::<(), cylindra::Error>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
-        self.parse_with(text, |items, parser| {
+        self.parse_with(text, &Context::unlimited(), |items, parser| {
             let start = Lexer::new(parser.lexer.place.text, Dialect::Native).place;
             let extra = items.get(1).map_or(start, |item| item.place);
             let [item] = <[_; 1]>::try_from(items).map_err(|_| extra.syntax("expected exactly one polynomial"))?;
@@ -43,17 +52,12 @@ impl Ring {
     /// # Ok::<(), cylindra::Error>(())
     /// ```
     pub fn parse_formula(&self, text: &str) -> Result<Formula> {
-        self.parse_with(text, |items, mut parser| {
-            let draft = &mut parser.names.draft;
-            let lines = items.into_iter().map(|item| item.formula(draft)).collect::<Result<_>>()?;
-            let root = draft.all(lines);
-            draft.formula(root, self, parser.lexer.place.text, parser.allowance)
-        })
+        read_formula(self, text, &Context::unlimited())
     }
 
-    fn parse_with<T>(&self, text: &str, finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>) -> Result<T> {
-        let (text, cx) = (decode(text.as_bytes()), Context::unlimited());
-        let allowance = &mut Allowance::new(text.len(), &cx);
+    fn parse_with<T>(&self, text: &str, cx: &Context, finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>) -> Result<T> {
+        let text = decode(text.as_bytes());
+        let allowance = &mut Allowance::new(text.len(), cx);
         let mut parser = Parser::new(Lexer::new(&text, Dialect::Native), Names::of(self), allowance);
         finish(items(&mut parser)?, parser)
     }
