@@ -2,7 +2,7 @@
 
 use super::guard::Export;
 use super::prelude::*;
-use crate::{Format, Relation, Sign, Stage};
+use crate::{Format, Goal, Quantity, Relation, Sign, Stage};
 
 /// A flag: only the cells of full dimension. Their samples are rational.
 pub const CYL_OPEN_ONLY: u32 = 1;
@@ -65,6 +65,34 @@ pub enum cyl_format {
     CYL_FORMAT_QEPCAD = 3,
 }
 
+/// What a counting quantifier says of the set of values at which its body holds. Functions take it as an `int32_t`.
+#[repr(i32)]
+#[derive(Clone, Copy)]
+pub enum cyl_quantity {
+    CYL_QUANTITY_EXACTLY = 0,
+    CYL_QUANTITY_AT_LEAST = 1,
+    CYL_QUANTITY_AT_MOST = 2,
+    CYL_QUANTITY_INFINITELY_MANY = 3,
+    CYL_QUANTITY_ALL_BUT_FINITELY_MANY = 4,
+    /// The set is connected, as the empty set is. This takes one variable.
+    CYL_QUANTITY_CONNECTED = 5,
+}
+
+/// Which extreme of a term is sought. Functions take it as an `int32_t`.
+#[repr(i32)]
+#[derive(Clone, Copy)]
+pub enum cyl_goal {
+    CYL_GOAL_MINIMIZE = 0,
+    CYL_GOAL_MAXIMIZE = 1,
+}
+
+pub fn quantity_of(code: i32, number: usize) -> Outcome<Quantity> {
+    use Quantity::*;
+    let is_meant = |&quantity: &Quantity| Export::<cyl_quantity>::export(quantity) as i32 == code;
+    let all = [Exactly(number), AtLeast(number), AtMost(number), InfinitelyMany, AllButFinitelyMany, Connected];
+    Ok(all.into_iter().find(is_meant).ok_or(CYL_ERROR_ENUM)?)
+}
+
 pub fn relation_of(code: i32) -> Outcome<Relation> {
     use Relation::*;
     let is_meant = |&relation: &Relation| Export::<cyl_relation>::export(Some(relation)) as i32 == code;
@@ -123,6 +151,18 @@ exports! {
         Stage::Preparing => CYL_STAGE_PREPARING,
         Stage::Refining => CYL_STAGE_REFINING,
         Stage::Lifting => CYL_STAGE_LIFTING,
+    }
+    Quantity => cyl_quantity {
+        Quantity::Exactly(_) => CYL_QUANTITY_EXACTLY,
+        Quantity::AtLeast(_) => CYL_QUANTITY_AT_LEAST,
+        Quantity::AtMost(_) => CYL_QUANTITY_AT_MOST,
+        Quantity::InfinitelyMany => CYL_QUANTITY_INFINITELY_MANY,
+        Quantity::AllButFinitelyMany => CYL_QUANTITY_ALL_BUT_FINITELY_MANY,
+        Quantity::Connected => CYL_QUANTITY_CONNECTED,
+    }
+    Goal => cyl_goal {
+        Goal::Minimize => CYL_GOAL_MINIMIZE,
+        Goal::Maximize => CYL_GOAL_MAXIMIZE,
     }
     Format => cyl_format {
         Format::Native => CYL_FORMAT_NATIVE,

@@ -1,6 +1,7 @@
 //! Building and printing formulas.
 
 use super::prelude::*;
+use super::term::cyl_term;
 use crate::Formula;
 
 fn bound_in<'a>(body: &Formula, variables: &'a [usize]) -> Outcome<&'a [usize]> {
@@ -155,6 +156,43 @@ pub unsafe extern "C" fn cyl_formula_forall(
     })
 }
 
+/// `left relation right`. It is false, whatever the relation, where either term is undefined.
+/// Ownership: new `out`. Errors: NULL, ENUM, RING. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_formula_compare(left: Option<&cyl_term>, relation: i32, right: Option<&cyl_term>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |_| Ok(Formula::compare(get(left)?, relation_of(relation)?, get(right)?)?))
+}
+
+/// `body` holds for this `cyl_quantity` of values of the variables, taken together. `number` is that of EXACTLY,
+/// AT_LEAST and AT_MOST, and is otherwise ignored.
+/// Ownership: new `out`. Errors: NULL, ENUM, INDEX. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_formula_quantify(quantity: i32, number: usize, variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::quantify(quantity_of(quantity, number)?, bound_in(body, slice(variables, count)?)?, body)?) })
+}
+
+/// The closure of the set of values of the variables at which `body` holds, for each value of the others.
+/// They stay free.
+/// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_formula_closure(variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::closure(bound_in(body, slice(variables, count)?)?, body)?) })
+}
+
+/// Like `cyl_formula_closure`, the interior.
+/// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_formula_interior(variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::interior(bound_in(body, slice(variables, count)?)?, body)?) })
+}
+
+/// Like `cyl_formula_closure`, the boundary: the closure without the interior.
+/// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_formula_boundary(variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::boundary(bound_in(body, slice(variables, count)?)?, body)?) })
+}
+
 /// The same formula in another ring, which must name every variable that occurs.
 /// Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
 #[unsafe(no_mangle)]
@@ -195,7 +233,24 @@ pub extern "C" fn cyl_formula_to_string(
     guard(out, cx, |limits| Ok(get(formula)?.to_text(limits)?))
 }
 
-/// The formula as one SMT-LIB term. SMT-LIB has no notation for an indexed root, or for a name with `|` or `\`.
+/// An equivalent formula that reads better: "m < 4/3" for "3*m - 4 < 0", quotients and radicals for indexed roots where
+/// they mean the same, atoms in factors, and the two bounds on one thing side by side.
+/// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_formula_readable(formula: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |limits| Ok(get(formula)?.readable(limits)?))
+}
+
+/// Like `cyl_formula_to_string`, for a person to read: with chains such as "1 < m < 4/3", lines that fit in `width`
+/// characters, and the decimals of irrational roots in comments. A `width` of 0 gives one line, without comments.
+/// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_formula_to_lines(formula: Option<&cyl_formula>, width: usize, out: Option<&mut MaybeUninit<*mut c_char>>, cx: Option<&mut cyl_context>) -> cyl_status {
+    guard(out, cx, |limits| Ok(get(formula)?.to_lines(width, limits)?))
+}
+
+/// The formula as one SMT-LIB term. SMT-LIB has no notation for an indexed root, a comparison of terms, a closure
+/// operator or a counting quantifier, or for a name with `|` or `\`.
 /// Ownership: new `out`. Errors: NULL, UNSUPPORTED, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_formula_to_smtlib(

@@ -1,7 +1,8 @@
 //! Walking formulas.
 
 use super::prelude::*;
-use crate::Shape;
+use super::term::cyl_term;
+use crate::{Quantity, Shape};
 
 /// The outermost symbol of a formula. Later releases may add more, for formulas made in new ways.
 #[repr(i32)]
@@ -21,6 +22,14 @@ pub enum cyl_shape {
     /// See `cyl_formula_bound_variables`.
     CYL_SHAPE_EXISTS = 9,
     CYL_SHAPE_FORALL = 10,
+    /// Two terms compared: see `cyl_formula_comparison`.
+    CYL_SHAPE_COMPARISON = 11,
+    /// A counting quantifier: see `cyl_formula_quantity` and `cyl_formula_bound_variables`.
+    CYL_SHAPE_COUNTED = 12,
+    /// `cyl_formula_bound_variables` gives the variables of these three, though they stay free.
+    CYL_SHAPE_CLOSURE = 13,
+    CYL_SHAPE_INTERIOR = 14,
+    CYL_SHAPE_BOUNDARY = 15,
 }
 
 /// The formula's ring.
@@ -54,6 +63,11 @@ pub extern "C" fn cyl_formula_shape(
             Shape::Iff => CYL_SHAPE_IFF,
             Shape::Exists(_) => CYL_SHAPE_EXISTS,
             Shape::Forall(_) => CYL_SHAPE_FORALL,
+            Shape::Comparison(_) => CYL_SHAPE_COMPARISON,
+            Shape::Counted(..) => CYL_SHAPE_COUNTED,
+            Shape::Closure(_) => CYL_SHAPE_CLOSURE,
+            Shape::Interior(_) => CYL_SHAPE_INTERIOR,
+            Shape::Boundary(_) => CYL_SHAPE_BOUNDARY,
         })
     })
 }
@@ -100,7 +114,37 @@ pub extern "C" fn cyl_formula_atom_root(
     })
 }
 
-/// The variables that are bound by a formula whose shape is EXISTS or FORALL.
+/// The two sides and the relation of a formula whose shape is COMPARISON.
+/// Ownership: new `left`, `right`. Errors: NULL, ARGUMENT. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_formula_comparison(
+    formula: Option<&cyl_formula>,
+    left: Option<&mut MaybeUninit<Box<cyl_term>>>,
+    relation: Option<&mut MaybeUninit<cyl_relation>>,
+    right: Option<&mut MaybeUninit<Box<cyl_term>>>,
+) -> cyl_status {
+    guard((left, (relation, right)), None, |_| match (get(formula)?.shape(), get(formula)?.terms()) {
+        (Shape::Comparison(relation), [left, right]) => Ok((left.clone(), (Some(*relation), right.clone()))),
+        _ => Err(CYL_ERROR_ARGUMENT.into()),
+    })
+}
+
+/// The quantity of a formula whose shape is COUNTED, and its number, which is 0 if it has none.
+/// Ownership: none. Errors: NULL, ARGUMENT. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_formula_quantity(
+    formula: Option<&cyl_formula>,
+    quantity: Option<&mut MaybeUninit<cyl_quantity>>,
+    number: Option<&mut MaybeUninit<usize>>,
+) -> cyl_status {
+    guard((quantity, number), None, |_| match *get(formula)?.shape() {
+        Shape::Counted(own @ (Quantity::Exactly(k) | Quantity::AtLeast(k) | Quantity::AtMost(k)), _) => Ok((own, k)),
+        Shape::Counted(own, _) => Ok((own, 0)),
+        _ => Err(CYL_ERROR_ARGUMENT.into()),
+    })
+}
+
+/// The variables of a formula whose shape is EXISTS, FORALL, COUNTED, CLOSURE, INTERIOR or BOUNDARY.
 /// Ownership: none. Errors: NULL, RANGE, ARGUMENT. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_bound_variables(
@@ -109,9 +153,8 @@ pub unsafe extern "C" fn cyl_formula_bound_variables(
     capacity: usize,
     count: Option<&mut MaybeUninit<usize>>,
 ) -> cyl_status {
-    guard(Array::new(variables, capacity, count), None, |_| match get(formula)?.shape() {
-        Shape::Exists(bound) | Shape::Forall(bound) => Ok(bound.clone()),
-        _ => Err(CYL_ERROR_ARGUMENT.into()),
+    guard(Array::new(variables, capacity, count), None, |_| {
+        Ok(get(formula)?.shape().variables().ok_or(CYL_ERROR_ARGUMENT)?.to_vec())
     })
 }
 

@@ -6,17 +6,16 @@ use super::fraction::{Fraction, Value, binomial};
 use super::part::{Formula, Term};
 use super::symbol::Operation;
 use super::term::split_exponent;
-use super::variables::Variables;
-use crate::arith::{Rational, Sign};
+use crate::arith::{Integer, Rational, Sign};
 use crate::control::{Context, Error, Result};
-use crate::poly::{Poly, Polynomial, Relation};
+use crate::poly::{MAX_DEPTH, Poly, Polynomial, Relation};
 use crate::real::{RealAlgebraic, Sample};
 
 /// Values of terms at one point.
 pub(crate) struct Evaluator<'a> {
     sample: Sample,
-    /// The numerator of a polynomial, in the levels of the sample.
-    place: &'a dyn Fn(&Polynomial) -> Result<Poly>,
+    /// A polynomial at the point, as one in the levels of the sample over a positive integer.
+    place: &'a dyn Fn(&Poly) -> Result<(Poly, Integer)>,
     /// The truth of a condition at the point.
     holds: &'a dyn Fn(&Formula) -> Result<bool>,
     cx: &'a Context,
@@ -25,7 +24,7 @@ pub(crate) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(
         sample: &Sample,
-        place: &'a dyn Fn(&Polynomial) -> Result<Poly>,
+        place: &'a dyn Fn(&Poly) -> Result<(Poly, Integer)>,
         holds: &'a dyn Fn(&Formula) -> Result<bool>,
         cx: &'a Context,
     ) -> Evaluator<'a> {
@@ -35,8 +34,7 @@ impl<'a> Evaluator<'a> {
     /// The value, unless it is undefined or infinite.
     pub fn number(mut self, term: &Term) -> Result<Option<RealAlgebraic>> {
         let Some(Value::Finite(value)) = self.value(term)? else { return Ok(None) };
-        self.adjoin_root(value, 1)?;
-        self.sample.algebraic(self.sample.coordinates().len(), self.cx).map(Some)
+        self.sample.quotient(value.numerator, value.denominator, self.cx).map(Some)
     }
 
     /// The truth of a comparison.
@@ -95,16 +93,9 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// The polynomial with the rational coordinates put in.
     fn polynomial(&self, p: &Polynomial) -> Result<Value> {
-        let (mut numerator, mut denominator) = ((self.place)(p)?, p.denominator().clone());
-        for level in Variables::of(&numerator).iter() {
-            if let Some(value) = self.sample.coordinates()[level - 1].rational(self.cx)? {
-                denominator = &denominator * &value.denominator().pow(numerator.degree(level));
-                numerator = numerator.substitute(level, value, self.cx)?;
-            }
-        }
-        Fraction::new(numerator, Poly::Constant(denominator), self.cx).map(Value::Finite)
+        let (numerator, denominator) = (self.place)(p.poly())?;
+        Fraction::new(numerator, Poly::Constant(&denominator * p.denominator()), self.cx).map(Value::Finite)
     }
 
     fn sign(&self, value: &Value) -> Result<Sign> {
@@ -147,15 +138,16 @@ impl<'a> Evaluator<'a> {
 
     /// Adds the root of `p` with this number, from 0, or else its greatest, as a coordinate.
     fn adjoin(&mut self, p: &Poly, number: Option<usize>) -> Result<Value> {
+        if self.next_level() > MAX_DEPTH {
+            return Err(Error::too_large(format!("a term has more than {MAX_DEPTH} irrational numbers at a point")));
+        }
         let roots = self.sample.roots(p, self.cx)?;
         let root = number.map_or(roots.last(), |number| roots.get(number));
         let root = root.ok_or_else(|| Error::internal("a term that is defined has no value"))?;
-        let value = match root.rational(self.cx)? {
-            Some(rational) => Value::Finite(rational.into()),
-            None => Poly::variable(self.next_level()).into(),
-        };
-        self.cx.tick(10 * self.next_level())?;
+        if let Some(rational) = root.rational(self.cx)? {
+            return Ok(Value::Finite(rational.into()));
+        }
         self.sample = self.sample.extended(root);
-        Ok(value)
+        Ok(Poly::variable(root.level).into())
     }
 }

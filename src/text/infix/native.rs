@@ -55,6 +55,11 @@ impl Ring {
         read_formula(self, text, &Context::unlimited())
     }
 
+    /// Reads one term in the native syntax.
+    pub fn parse_term(&self, text: &str) -> Result<crate::Term> {
+        self.parse(text).map(crate::Term::from)
+    }
+
     fn parse_with<T>(&self, text: &str, cx: &Context, finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>) -> Result<T> {
         let text = decode(text.as_bytes());
         let allowance = &mut Allowance::new(text.len(), cx);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::arith::{Integer, Rational};
 use crate::control::{Context, Limits, Result};
 use crate::logic::{Evaluator, Formula, Operation, Shape, Term};
-use crate::poly::{Poly, Polynomial};
+use crate::poly::Poly;
 use crate::real::{RealAlgebraic, Sample};
 
 /// The significant digits of a number that is not close to another.
@@ -23,7 +23,7 @@ pub(super) fn decimals(formula: &Formula, limits: &Limits, cx: &Context) -> Resu
     // The other numbers are rivals too: a root that is not 1 is not shown as 1.00000.
     let is_number = |term: &&Term| term.free_variables().is_empty() && !owners.is_empty();
     for term in atoms.iter().flat_map(|atom| atom.terms()).filter(is_number) {
-        let (place, holds) = (|p: &Polynomial| Ok(p.poly().clone()), |_: &Formula| Ok(false));
+        let (place, holds) = (|p: &Poly| Ok((p.clone(), Integer::ONE)), |_: &Formula| Ok(false));
         numbers.extend(Evaluator::new(&Sample::default(), &place, &holds, cx).number(term)?);
     }
     let mut texts = vec![String::new(); numbers.len()];

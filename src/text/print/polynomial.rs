@@ -11,17 +11,8 @@ type Monomial<'a> = (&'a Integer, Vec<(usize, u32)>);
 
 /// The terms by falling degree, and then in the order of the variables.
 pub(super) fn graded(p: &Poly) -> Vec<Monomial<'_>> {
-    let (mut terms, mut pending) = (Vec::new(), vec![(p, Vec::new())]);
-    while let Some((part, powers)) = pending.pop() {
-        if let Some(c) = part.as_constant() {
-            terms.push((c, powers));
-            continue;
-        }
-        for (exponent, c) in (0..).zip(part.coeffs()).filter(|(_, c)| !c.is_zero()) {
-            let own = (exponent > 0).then_some((part.level(), exponent));
-            pending.push((c, own.into_iter().chain(powers.iter().copied()).collect()));
-        }
-    }
+    let mut terms: Vec<Monomial> = Vec::new();
+    p.for_each_sparse_term(|powers, c| terms.push((c, powers.iter().rev().copied().collect())));
     terms.sort_by_cached_key(|(_, powers)| {
         let degree: u64 = powers.iter().map(|&(_, exponent)| u64::from(exponent)).sum();
         (Reverse(degree), Vec::from_iter(powers.iter().map(|&(level, exponent)| (level, Reverse(exponent)))))
@@ -36,6 +27,9 @@ pub(super) fn write_naturally<N: Display>(
     denominator: &Integer,
     name: impl Fn(usize) -> N,
 ) -> fmt::Result {
+    if p.is_zero() {
+        return text.write_char('0');
+    }
     let mut terms = graded(p);
     if let Some(first) = terms.iter().position(|(c, _)| !c.is_negative()) {
         terms[..=first].rotate_right(1);
