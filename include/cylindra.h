@@ -254,12 +254,92 @@ enum cyl_shape
    */
   CYL_SHAPE_EXISTS = 9,
   CYL_SHAPE_FORALL = 10,
+  /**
+   * Two terms compared: see `cyl_formula_comparison`.
+   */
+  CYL_SHAPE_COMPARISON = 11,
+  /**
+   * A counting quantifier: see `cyl_formula_quantity` and `cyl_formula_bound_variables`.
+   */
+  CYL_SHAPE_COUNTED = 12,
+  /**
+   * `cyl_formula_bound_variables` gives the variables of these three, though they stay free.
+   */
+  CYL_SHAPE_CLOSURE = 13,
+  CYL_SHAPE_INTERIOR = 14,
+  CYL_SHAPE_BOUNDARY = 15,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum cyl_shape cyl_shape;
 #else
 typedef int32_t cyl_shape;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * What a counting quantifier says of the set of values at which its body holds. Functions take it as an `int32_t`.
+ */
+enum cyl_quantity
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  CYL_QUANTITY_EXACTLY = 0,
+  CYL_QUANTITY_AT_LEAST = 1,
+  CYL_QUANTITY_AT_MOST = 2,
+  CYL_QUANTITY_INFINITELY_MANY = 3,
+  CYL_QUANTITY_ALL_BUT_FINITELY_MANY = 4,
+  /**
+   * The set is connected, as the empty set is. This takes one variable.
+   */
+  CYL_QUANTITY_CONNECTED = 5,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum cyl_quantity cyl_quantity;
+#else
+typedef int32_t cyl_quantity;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * The outermost symbol of a term. Later releases may add more, for terms made in new ways.
+ */
+enum cyl_operation
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /**
+   * See `cyl_term_poly`.
+   */
+  CYL_OPERATION_POLY = 0,
+  /**
+   * See `cyl_term_algebraic`.
+   */
+  CYL_OPERATION_ALGEBRAIC = 1,
+  CYL_OPERATION_INFINITY = 2,
+  CYL_OPERATION_SUM = 3,
+  CYL_OPERATION_PRODUCT = 4,
+  CYL_OPERATION_QUOTIENT = 5,
+  /**
+   * See `cyl_term_exponent`.
+   */
+  CYL_OPERATION_POWER = 6,
+  CYL_OPERATION_ABS = 7,
+  CYL_OPERATION_MIN = 8,
+  CYL_OPERATION_MAX = 9,
+  /**
+   * See `cyl_term_conditions`.
+   */
+  CYL_OPERATION_PIECEWISE = 10,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum cyl_operation cyl_operation;
+#else
+typedef int32_t cyl_operation;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -281,6 +361,25 @@ enum cyl_format
 typedef enum cyl_format cyl_format;
 #else
 typedef int32_t cyl_format;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
+ * Which extreme of a term is sought. Functions take it as an `int32_t`.
+ */
+enum cyl_goal
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  CYL_GOAL_MINIMIZE = 0,
+  CYL_GOAL_MAXIMIZE = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum cyl_goal cyl_goal;
+#else
+typedef int32_t cyl_goal;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -354,6 +453,11 @@ typedef struct cyl_session cyl_session;
  * A count of cells by their sign vectors.
  */
 typedef struct cyl_summary cyl_summary;
+
+/**
+ * A real-valued expression in the variables of a ring. An atom is false where one of its terms is undefined.
+ */
+typedef struct cyl_term cyl_term;
 
 /**
  * A flag that stops the calls whose contexts watch it.
@@ -1283,6 +1387,60 @@ cyl_status cyl_formula_forall(const size_t *variables,
                               cyl_context *cx);
 
 /**
+ * `left relation right`. It is false, whatever the relation, where either term is undefined.
+ * Ownership: new `out`. Errors: NULL, ENUM, RING. Threads: shared.
+ */
+cyl_status cyl_formula_compare(const cyl_term *left,
+                               int32_t relation,
+                               const cyl_term *right,
+                               cyl_formula **out,
+                               cyl_context *cx);
+
+/**
+ * `body` holds for this `cyl_quantity` of values of the variables, taken together. `number` is that of EXACTLY,
+ * AT_LEAST and AT_MOST, and is otherwise ignored.
+ * Ownership: new `out`. Errors: NULL, ENUM, INDEX. Threads: shared.
+ */
+cyl_status cyl_formula_quantify(int32_t quantity,
+                                size_t number,
+                                const size_t *variables,
+                                size_t count,
+                                const cyl_formula *body,
+                                cyl_formula **out,
+                                cyl_context *cx);
+
+/**
+ * The closure of the set of values of the variables at which `body` holds, for each value of the others.
+ * They stay free.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_formula_closure(const size_t *variables,
+                               size_t count,
+                               const cyl_formula *body,
+                               cyl_formula **out,
+                               cyl_context *cx);
+
+/**
+ * Like `cyl_formula_closure`, the interior.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_formula_interior(const size_t *variables,
+                                size_t count,
+                                const cyl_formula *body,
+                                cyl_formula **out,
+                                cyl_context *cx);
+
+/**
+ * Like `cyl_formula_closure`, the boundary: the closure without the interior.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_formula_boundary(const size_t *variables,
+                                size_t count,
+                                const cyl_formula *body,
+                                cyl_formula **out,
+                                cyl_context *cx);
+
+/**
  * The same formula in another ring, which must name every variable that occurs.
  * Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
  */
@@ -1307,7 +1465,22 @@ void cyl_formula_free(cyl_formula *formula);
 cyl_status cyl_formula_to_string(const cyl_formula *formula, char **out, cyl_context *cx);
 
 /**
- * The formula as one SMT-LIB term. SMT-LIB has no notation for an indexed root, or for a name with `|` or `\`.
+ * An equivalent formula that reads better: "m < 4/3" for "3*m - 4 < 0", quotients and radicals for indexed roots where
+ * they mean the same, atoms in factors, and the two bounds on one thing side by side.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_formula_readable(const cyl_formula *formula, cyl_formula **out, cyl_context *cx);
+
+/**
+ * Like `cyl_formula_to_string`, for a person to read: with chains such as "1 < m < 4/3", lines that fit in `width`
+ * characters, and the decimals of irrational roots in comments. A `width` of 0 gives one line, without comments.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_formula_to_lines(const cyl_formula *formula, size_t width, char **out, cyl_context *cx);
+
+/**
+ * The formula as one SMT-LIB term. SMT-LIB has no notation for an indexed root, a comparison of terms, a closure
+ * operator or a counting quantifier, or for a name with `|` or `\`.
  * Ownership: new `out`. Errors: NULL, UNSUPPORTED, limits. Threads: shared.
  */
 cyl_status cyl_formula_to_smtlib(const cyl_formula *formula, char **out, cyl_context *cx);
@@ -1343,7 +1516,22 @@ cyl_status cyl_formula_atom(const cyl_formula *formula, cyl_poly **poly, cyl_rel
 cyl_status cyl_formula_atom_root(const cyl_formula *formula, size_t *variable, size_t *root);
 
 /**
- * The variables that are bound by a formula whose shape is EXISTS or FORALL.
+ * The two sides and the relation of a formula whose shape is COMPARISON.
+ * Ownership: new `left`, `right`. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_formula_comparison(const cyl_formula *formula,
+                                  cyl_term **left,
+                                  cyl_relation *relation,
+                                  cyl_term **right);
+
+/**
+ * The quantity of a formula whose shape is COUNTED, and its number, which is 0 if it has none.
+ * Ownership: none. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_formula_quantity(const cyl_formula *formula, cyl_quantity *quantity, size_t *number);
+
+/**
+ * The variables of a formula whose shape is EXISTS, FORALL, COUNTED, CLOSURE, INTERIOR or BOUNDARY.
  * Ownership: none. Errors: NULL, RANGE, ARGUMENT. Threads: shared.
  */
 cyl_status cyl_formula_bound_variables(const cyl_formula *formula, size_t *variables, size_t capacity, size_t *count);
@@ -1590,6 +1778,209 @@ cyl_status cyl_point_roots(const cyl_point *point,
 cyl_status cyl_tree_locate_algebraic(const cyl_tree *tree, const cyl_point *point, cyl_cell **out, cyl_context *cx);
 
 /**
+ * Reads a term in the native syntax, such as "sqrt(x)/(1 + abs(y))".
+ * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+ */
+cyl_status cyl_term_parse(const cyl_ring *ring, const char *text, cyl_term **out, cyl_context *cx);
+
+/**
+ * A polynomial, which may be a variable or a rational number.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_from_poly(const cyl_poly *poly, cyl_term **out, cyl_context *cx);
+
+/**
+ * A real algebraic number.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_from_algebraic(const cyl_ring *ring, const cyl_algebraic *value, cyl_term **out, cyl_context *cx);
+
+/**
+ * `oo`, the value above all real numbers. `oo - oo`, `0*oo` and `oo/oo` are undefined, and `1/oo` is 0.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_infinity(const cyl_ring *ring, cyl_term **out, cyl_context *cx);
+
+/**
+ * The sum; 0 if there are no operands.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_sum(const cyl_ring *ring, cyl_term *const *operands, size_t count, cyl_term **out, cyl_context *cx);
+
+/**
+ * The product; 1 if there are no operands.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_product(const cyl_ring *ring,
+                            cyl_term *const *operands,
+                            size_t count,
+                            cyl_term **out,
+                            cyl_context *cx);
+
+/**
+ * The least of one or more operands.
+ * Ownership: new `out`. Errors: NULL, RING, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_term_min(const cyl_ring *ring, cyl_term *const *operands, size_t count, cyl_term **out, cyl_context *cx);
+
+/**
+ * The greatest of one or more operands.
+ * Ownership: new `out`. Errors: NULL, RING, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_term_max(const cyl_ring *ring, cyl_term *const *operands, size_t count, cyl_term **out, cyl_context *cx);
+
+/**
+ * The operand that goes with the first of the conditions to hold; undefined where none does.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_piecewise(const cyl_ring *ring,
+                              cyl_formula *const *conditions,
+                              cyl_term *const *operands,
+                              size_t count,
+                              cyl_term **out,
+                              cyl_context *cx);
+
+/**
+ * `a + b`.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_add(const cyl_term *a, const cyl_term *b, cyl_term **out, cyl_context *cx);
+
+/**
+ * `a - b`, as the sum of `a` and `-b`.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_sub(const cyl_term *a, const cyl_term *b, cyl_term **out, cyl_context *cx);
+
+/**
+ * `a * b`.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_mul(const cyl_term *a, const cyl_term *b, cyl_term **out, cyl_context *cx);
+
+/**
+ * `a / b`, which is undefined where `b` is zero.
+ * Ownership: new `out`. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_div(const cyl_term *a, const cyl_term *b, cyl_term **out, cyl_context *cx);
+
+/**
+ * `-term`, as the product of -1 and `term`.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_neg(const cyl_term *term, cyl_term **out, cyl_context *cx);
+
+/**
+ * The non-negative square root, as the power 1/2.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_sqrt(const cyl_term *term, cyl_term **out, cyl_context *cx);
+
+/**
+ * The absolute value.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_abs(const cyl_term *term, cyl_term **out, cyl_context *cx);
+
+/**
+ * A rational power, whose numerator and denominator are at most 100,000. It is undefined where `term` is negative if
+ * the exponent is a fraction, and where it is zero if the exponent is negative. Roots are the non-negative ones.
+ * Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+ */
+cyl_status cyl_term_pow(const cyl_term *term, const cyl_rational *exponent, cyl_term **out, cyl_context *cx);
+
+/**
+ * The same term in another ring, which must name every variable that occurs.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+ */
+cyl_status cyl_term_to_ring(const cyl_term *term, const cyl_ring *ring, cyl_term **out, cyl_context *cx);
+
+/**
+ * Another handle to the same term, in constant time.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_clone(const cyl_term *term, cyl_term **out);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `term`. Errors: none. Threads: exclusive `term`.
+ */
+void cyl_term_free(cyl_term *term);
+
+/**
+ * The term as text that `cyl_term_parse` reads. A shared part is printed each time it occurs.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_term_to_string(const cyl_term *term, char **out, cyl_context *cx);
+
+/**
+ * The term's ring.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_ring(const cyl_term *term, cyl_ring **out);
+
+/**
+ * The outermost symbol.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_operation(const cyl_term *term, cyl_operation *out);
+
+/**
+ * The terms that the outermost symbol applies to.
+ * Ownership: new `operands`. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_term_operands(const cyl_term *term, cyl_term **operands, size_t capacity, size_t *count);
+
+/**
+ * The condition for each operand of a term whose operation is PIECEWISE. Other terms have none.
+ * Ownership: new `conditions`. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_term_conditions(const cyl_term *term, cyl_formula **conditions, size_t capacity, size_t *count);
+
+/**
+ * The polynomial of a term whose operation is POLY.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_term_poly(const cyl_term *term, cyl_poly **out);
+
+/**
+ * The number of a term whose operation is ALGEBRAIC.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_term_algebraic(const cyl_term *term, cyl_algebraic **out);
+
+/**
+ * The exponent of a term whose operation is POWER.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_term_exponent(const cyl_term *term, cyl_rational **out);
+
+/**
+ * The variables that occur outside any quantifier of a condition that binds them, in ascending order.
+ * Ownership: none. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_term_free_variables(const cyl_term *term, size_t *variables, size_t capacity, size_t *count);
+
+/**
+ * Every part outside conditions once, operands before the terms that use them; the last is the term itself. With
+ * `cyl_term_id`, this walks a term of any depth without recursion.
+ * Ownership: new `parts`. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_term_subterms(const cyl_term *term, cyl_term **parts, size_t capacity, size_t *count);
+
+/**
+ * A number that all handles to this term share, and no other live term.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_term_id(const cyl_term *term, size_t *out);
+
+/**
+ * Whether two terms of one ring are written alike.
+ * Ownership: none. Errors: NULL, RING. Threads: shared.
+ */
+cyl_status cyl_term_equal(const cyl_term *a, const cyl_term *b, bool *out);
+
+/**
  * The format that the `size` bytes of an input show.
  * Ownership: none. Errors: NULL. Threads: shared.
  */
@@ -1645,10 +2036,34 @@ cyl_status cyl_problem_all_polys(const cyl_problem *problem, cyl_poly **polys, s
 cyl_status cyl_problem_formula(const cyl_problem *problem, cyl_formula **out);
 
 /**
- * What a QEPCAD input assumes of its free variables, or NULL.
+ * What the problem assumes of its free variables, or NULL.
  * Ownership: new `out`. Errors: NULL. Threads: shared.
  */
 cyl_status cyl_problem_assumption(const cyl_problem *problem, cyl_formula **out);
+
+/**
+ * The problem with one more assumption: a formula in the native syntax, about variables that are not just bound.
+ * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_problem_assume(const cyl_problem *problem, const char *text, cyl_problem **out, cyl_context *cx);
+
+/**
+ * The term after "minimize:" or "maximize:", and which of them it was. Without one, NULL and CYL_GOAL_MINIMIZE.
+ * Ownership: new `term`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_problem_objective(const cyl_problem *problem, cyl_term **term, cyl_goal *goal);
+
+/**
+ * The number of warnings: what was read, but may not be what was meant.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_problem_warning_count(const cyl_problem *problem, size_t *out);
+
+/**
+ * A warning, to be shown to whoever wrote the input.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_problem_warning(const cyl_problem *problem, size_t index, char **out);
 
 /**
  * Whether the formula is a conjunction of constraints, so that `cyl_tree_decompose` can take the problem.

@@ -159,7 +159,13 @@ pub unsafe extern "C" fn cyl_formula_forall(
 /// `left relation right`. It is false, whatever the relation, where either term is undefined.
 /// Ownership: new `out`. Errors: NULL, ENUM, RING. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_formula_compare(left: Option<&cyl_term>, relation: i32, right: Option<&cyl_term>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+pub extern "C" fn cyl_formula_compare(
+    left: Option<&cyl_term>,
+    relation: i32,
+    right: Option<&cyl_term>,
+    out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
     guard(out, cx, |_| Ok(Formula::compare(get(left)?, relation_of(relation)?, get(right)?)?))
 }
 
@@ -167,30 +173,68 @@ pub extern "C" fn cyl_formula_compare(left: Option<&cyl_term>, relation: i32, ri
 /// AT_LEAST and AT_MOST, and is otherwise ignored.
 /// Ownership: new `out`. Errors: NULL, ENUM, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_formula_quantify(quantity: i32, number: usize, variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
-    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::quantify(quantity_of(quantity, number)?, bound_in(body, slice(variables, count)?)?, body)?) })
+pub unsafe extern "C" fn cyl_formula_quantify(
+    quantity: i32,
+    number: usize,
+    variables: *const usize,
+    count: usize,
+    body: Option<&cyl_formula>,
+    out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
+    guard(out, cx, |_| {
+        let body = get(body)?;
+        Ok(Formula::quantify(quantity_of(quantity, number)?, bound_in(body, slice(variables, count)?)?, body)?)
+    })
 }
 
 /// The closure of the set of values of the variables at which `body` holds, for each value of the others.
 /// They stay free.
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_formula_closure(variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
-    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::closure(bound_in(body, slice(variables, count)?)?, body)?) })
+pub unsafe extern "C" fn cyl_formula_closure(
+    variables: *const usize,
+    count: usize,
+    body: Option<&cyl_formula>,
+    out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
+    guard(out, cx, |_| {
+        let body = get(body)?;
+        Ok(Formula::closure(bound_in(body, slice(variables, count)?)?, body)?)
+    })
 }
 
 /// Like `cyl_formula_closure`, the interior.
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_formula_interior(variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
-    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::interior(bound_in(body, slice(variables, count)?)?, body)?) })
+pub unsafe extern "C" fn cyl_formula_interior(
+    variables: *const usize,
+    count: usize,
+    body: Option<&cyl_formula>,
+    out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
+    guard(out, cx, |_| {
+        let body = get(body)?;
+        Ok(Formula::interior(bound_in(body, slice(variables, count)?)?, body)?)
+    })
 }
 
 /// Like `cyl_formula_closure`, the boundary: the closure without the interior.
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_formula_boundary(variables: *const usize, count: usize, body: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
-    guard(out, cx, |_| { let body = get(body)?; Ok(Formula::boundary(bound_in(body, slice(variables, count)?)?, body)?) })
+pub unsafe extern "C" fn cyl_formula_boundary(
+    variables: *const usize,
+    count: usize,
+    body: Option<&cyl_formula>,
+    out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
+    guard(out, cx, |_| {
+        let body = get(body)?;
+        Ok(Formula::boundary(bound_in(body, slice(variables, count)?)?, body)?)
+    })
 }
 
 /// The same formula in another ring, which must name every variable that occurs.
@@ -237,7 +281,11 @@ pub extern "C" fn cyl_formula_to_string(
 /// they mean the same, atoms in factors, and the two bounds on one thing side by side.
 /// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_formula_readable(formula: Option<&cyl_formula>, out: Option<&mut MaybeUninit<Box<cyl_formula>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+pub extern "C" fn cyl_formula_readable(
+    formula: Option<&cyl_formula>,
+    out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
     guard(out, cx, |limits| Ok(get(formula)?.readable(limits)?))
 }
 
@@ -245,7 +293,12 @@ pub extern "C" fn cyl_formula_readable(formula: Option<&cyl_formula>, out: Optio
 /// characters, and the decimals of irrational roots in comments. A `width` of 0 gives one line, without comments.
 /// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_formula_to_lines(formula: Option<&cyl_formula>, width: usize, out: Option<&mut MaybeUninit<*mut c_char>>, cx: Option<&mut cyl_context>) -> cyl_status {
+pub extern "C" fn cyl_formula_to_lines(
+    formula: Option<&cyl_formula>,
+    width: usize,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
     guard(out, cx, |limits| Ok(get(formula)?.to_lines(width, limits)?))
 }
 

@@ -112,29 +112,51 @@ pub extern "C" fn cyl_problem_assumption(
 /// The problem with one more assumption: a formula in the native syntax, about variables that are not just bound.
 /// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, ARGUMENT, limits. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_problem_assume(problem: Option<&cyl_problem>, text: *const c_char, out: Option<&mut MaybeUninit<Box<cyl_problem>>>, cx: Option<&mut cyl_context>) -> cyl_status {
+pub unsafe extern "C" fn cyl_problem_assume(
+    problem: Option<&cyl_problem>,
+    text: *const c_char,
+    out: Option<&mut MaybeUninit<Box<cyl_problem>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
     guard(out, cx, |limits| Ok(get(problem)?.assume(string(text)?, limits)?))
 }
 
 /// The term after "minimize:" or "maximize:", and which of them it was. Without one, NULL and CYL_GOAL_MINIMIZE.
 /// Ownership: new `term`. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_problem_objective(problem: Option<&cyl_problem>, term: Option<&mut MaybeUninit<Option<Box<cyl_term>>>>, goal: Option<&mut MaybeUninit<cyl_goal>>) -> cyl_status {
-    guard((term, goal), None, |_| { let (goal, term) = get(problem)?.objective().unzip(); Ok((term.cloned(), goal.unwrap_or(Goal::Minimize))) })
+pub extern "C" fn cyl_problem_objective(
+    problem: Option<&cyl_problem>,
+    term: Option<&mut MaybeUninit<Option<Box<cyl_term>>>>,
+    goal: Option<&mut MaybeUninit<cyl_goal>>,
+) -> cyl_status {
+    guard((term, goal), None, |_| {
+        let (goal, term) = get(problem)?.objective().unzip();
+        Ok((term.cloned(), goal.unwrap_or(Goal::Minimize)))
+    })
 }
 
 /// The number of warnings: what was read, but may not be what was meant.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_problem_warning_count(problem: Option<&cyl_problem>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_problem_warning_count(
+    problem: Option<&cyl_problem>,
+    out: Option<&mut MaybeUninit<usize>>,
+) -> cyl_status {
     guard(out, None, |_| Ok(get(problem)?.warnings().len()))
 }
 
 /// A warning, to be shown to whoever wrote the input.
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_problem_warning(problem: Option<&cyl_problem>, index: usize, out: Option<&mut MaybeUninit<*mut c_char>>) -> cyl_status {
-    guard(out, None, |_| { let warnings = get(problem)?.warnings(); Ok(warnings[below(index, warnings.len(), "warning")?].clone()) })
+pub extern "C" fn cyl_problem_warning(
+    problem: Option<&cyl_problem>,
+    index: usize,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> cyl_status {
+    guard(out, None, |_| {
+        let warnings = get(problem)?.warnings();
+        Ok(warnings[below(index, warnings.len(), "warning")?].clone())
+    })
 }
 
 /// Whether the formula is a conjunction of constraints, so that `cyl_tree_decompose` can take the problem.

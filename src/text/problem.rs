@@ -72,7 +72,14 @@ impl Problem {
             _ => Formula::and(ring, operands),
         };
         let assumption = (!assumptions.is_empty()).then(|| all(assumptions)).transpose()?;
-        Ok(Problem { statements, formula: all(formulas)?, assumption, ordered, booleans: Vec::new(), warnings: Vec::new() })
+        Ok(Problem {
+            statements,
+            formula: all(formulas)?,
+            assumption,
+            ordered,
+            booleans: Vec::new(),
+            warnings: Vec::new(),
+        })
     }
 
     /// The variables, free and bound: as the input lists them, or else as they appear.

@@ -35,33 +35,49 @@ pub extern "C" fn cyl_term_ring(term: Option<&cyl_term>, out: Option<&mut MaybeU
 /// The outermost symbol.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_term_operation(term: Option<&cyl_term>, out: Option<&mut MaybeUninit<cyl_operation>>) -> cyl_status {
-    guard(out, None, |_| { use cyl_operation::*; Ok(match get(term)?.operation() {
-Operation::Polynomial(_) => CYL_OPERATION_POLY,
-Operation::Algebraic(_) => CYL_OPERATION_ALGEBRAIC,
-Operation::Infinity => CYL_OPERATION_INFINITY,
-Operation::Sum => CYL_OPERATION_SUM,
-Operation::Product => CYL_OPERATION_PRODUCT,
-Operation::Quotient => CYL_OPERATION_QUOTIENT,
-Operation::Power(_) => CYL_OPERATION_POWER,
-Operation::Abs => CYL_OPERATION_ABS,
-Operation::Min => CYL_OPERATION_MIN,
-Operation::Max => CYL_OPERATION_MAX,
-Operation::Piecewise => CYL_OPERATION_PIECEWISE,
-}) })
+pub extern "C" fn cyl_term_operation(
+    term: Option<&cyl_term>,
+    out: Option<&mut MaybeUninit<cyl_operation>>,
+) -> cyl_status {
+    guard(out, None, |_| {
+        use cyl_operation::*;
+        Ok(match get(term)?.operation() {
+            Operation::Polynomial(_) => CYL_OPERATION_POLY,
+            Operation::Algebraic(_) => CYL_OPERATION_ALGEBRAIC,
+            Operation::Infinity => CYL_OPERATION_INFINITY,
+            Operation::Sum => CYL_OPERATION_SUM,
+            Operation::Product => CYL_OPERATION_PRODUCT,
+            Operation::Quotient => CYL_OPERATION_QUOTIENT,
+            Operation::Power(_) => CYL_OPERATION_POWER,
+            Operation::Abs => CYL_OPERATION_ABS,
+            Operation::Min => CYL_OPERATION_MIN,
+            Operation::Max => CYL_OPERATION_MAX,
+            Operation::Piecewise => CYL_OPERATION_PIECEWISE,
+        })
+    })
 }
 
 /// The terms that the outermost symbol applies to.
 /// Ownership: new `operands`. Errors: NULL, RANGE. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_term_operands(term: Option<&cyl_term>, operands: *mut Box<cyl_term>, capacity: usize, count: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub unsafe extern "C" fn cyl_term_operands(
+    term: Option<&cyl_term>,
+    operands: *mut Box<cyl_term>,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> cyl_status {
     guard(Array::new(operands, capacity, count), None, |_| Ok(get(term)?.operands().to_vec()))
 }
 
 /// The condition for each operand of a term whose operation is PIECEWISE. Other terms have none.
 /// Ownership: new `conditions`. Errors: NULL, RANGE. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_term_conditions(term: Option<&cyl_term>, conditions: *mut Box<cyl_formula>, capacity: usize, count: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub unsafe extern "C" fn cyl_term_conditions(
+    term: Option<&cyl_term>,
+    conditions: *mut Box<cyl_formula>,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> cyl_status {
     guard(Array::new(conditions, capacity, count), None, |_| Ok(get(term)?.conditions().to_vec()))
 }
 
@@ -69,27 +85,47 @@ pub unsafe extern "C" fn cyl_term_conditions(term: Option<&cyl_term>, conditions
 /// Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_term_poly(term: Option<&cyl_term>, out: Option<&mut MaybeUninit<Box<cyl_poly>>>) -> cyl_status {
-    guard(out, None, |_| match get(term)?.operation() { Operation::Polynomial(value) => Ok(value.clone()), _ => Err(CYL_ERROR_ARGUMENT.into()), })
+    guard(out, None, |_| match get(term)?.operation() {
+        Operation::Polynomial(value) => Ok(value.clone()),
+        _ => Err(CYL_ERROR_ARGUMENT.into()),
+    })
 }
 
 /// The number of a term whose operation is ALGEBRAIC.
 /// Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_term_algebraic(term: Option<&cyl_term>, out: Option<&mut MaybeUninit<Box<cyl_algebraic>>>) -> cyl_status {
-    guard(out, None, |_| match get(term)?.operation() { Operation::Algebraic(value) => Ok(value.clone()), _ => Err(CYL_ERROR_ARGUMENT.into()), })
+pub extern "C" fn cyl_term_algebraic(
+    term: Option<&cyl_term>,
+    out: Option<&mut MaybeUninit<Box<cyl_algebraic>>>,
+) -> cyl_status {
+    guard(out, None, |_| match get(term)?.operation() {
+        Operation::Algebraic(value) => Ok(value.clone()),
+        _ => Err(CYL_ERROR_ARGUMENT.into()),
+    })
 }
 
 /// The exponent of a term whose operation is POWER.
 /// Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_term_exponent(term: Option<&cyl_term>, out: Option<&mut MaybeUninit<Box<cyl_rational>>>) -> cyl_status {
-    guard(out, None, |_| match get(term)?.operation() { Operation::Power(value) => Ok(value.clone()), _ => Err(CYL_ERROR_ARGUMENT.into()), })
+pub extern "C" fn cyl_term_exponent(
+    term: Option<&cyl_term>,
+    out: Option<&mut MaybeUninit<Box<cyl_rational>>>,
+) -> cyl_status {
+    guard(out, None, |_| match get(term)?.operation() {
+        Operation::Power(value) => Ok(value.clone()),
+        _ => Err(CYL_ERROR_ARGUMENT.into()),
+    })
 }
 
 /// The variables that occur outside any quantifier of a condition that binds them, in ascending order.
 /// Ownership: none. Errors: NULL, RANGE. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_term_free_variables(term: Option<&cyl_term>, variables: *mut usize, capacity: usize, count: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub unsafe extern "C" fn cyl_term_free_variables(
+    term: Option<&cyl_term>,
+    variables: *mut usize,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> cyl_status {
     guard(Array::new(variables, capacity, count), None, |_| Ok(get(term)?.free_variables()))
 }
 
@@ -97,7 +133,12 @@ pub unsafe extern "C" fn cyl_term_free_variables(term: Option<&cyl_term>, variab
 /// `cyl_term_id`, this walks a term of any depth without recursion.
 /// Ownership: new `parts`. Errors: NULL, RANGE. Threads: shared.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn cyl_term_subterms(term: Option<&cyl_term>, parts: *mut Box<cyl_term>, capacity: usize, count: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub unsafe extern "C" fn cyl_term_subterms(
+    term: Option<&cyl_term>,
+    parts: *mut Box<cyl_term>,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> cyl_status {
     guard(Array::new(parts, capacity, count), None, |_| Ok(get(term)?.subterms().into_iter().cloned().collect()))
 }
 
@@ -111,6 +152,14 @@ pub extern "C" fn cyl_term_id(term: Option<&cyl_term>, out: Option<&mut MaybeUni
 /// Whether two terms of one ring are written alike.
 /// Ownership: none. Errors: NULL, RING. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_term_equal(a: Option<&cyl_term>, b: Option<&cyl_term>, out: Option<&mut MaybeUninit<bool>>) -> cyl_status {
-    guard(out, None, |_| { let (a, b) = (get(a)?, get(b)?); a.ring().require_same(b.ring())?; Ok(a == b) })
+pub extern "C" fn cyl_term_equal(
+    a: Option<&cyl_term>,
+    b: Option<&cyl_term>,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> cyl_status {
+    guard(out, None, |_| {
+        let (a, b) = (get(a)?, get(b)?);
+        a.ring().require_same(b.ring())?;
+        Ok(a == b)
+    })
 }

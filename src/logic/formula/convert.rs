@@ -8,8 +8,8 @@ use super::graph::{Graph, Node, Ref, Root};
 use super::lower::{Lowering, everywhere};
 use super::part::{Expression, Formula, Term};
 use super::signs::Signs;
-use super::variables::Variables;
 use super::symbol::Shape;
+use super::variables::Variables;
 use crate::arith::Sign;
 use crate::control::{Context, Error, Result};
 use crate::poly::{Poly, Polynomial, Ring};
@@ -112,6 +112,7 @@ fn lower(formula: &Formula, mut operands: Vec<Ref>, lowering: &mut Lowering) -> 
         let universal = matches!(formula.shape(), Shape::Forall(_) | Shape::Interior(_));
         operands[0] = lowering.auxiliaries.bind(operands[0].negated_if(universal))?.negated_if(universal);
     }
+    let levels: Vec<usize> = variables.iter().collect();
     let (graph, cx) = (&mut *lowering.auxiliaries.graph, lowering.auxiliaries.cx);
     Ok(match formula.shape() {
         Shape::Constant(value) => Ref::from(*value),
@@ -121,7 +122,9 @@ fn lower(formula: &Formula, mut operands: Vec<Ref>, lowering: &mut Lowering) -> 
             let poly = graph.table.intern(polynomial.poly().clone(), cx)?.0;
             graph.root(Root { level: variable + 1, signs: Signs::from(*relation), poly, index: index - 1 }, cx)?
         }
-        Shape::Comparison(relation) => lowering.compare(&formula.terms()[0], (*relation).into(), &formula.terms()[1])?,
+        Shape::Comparison(relation) => {
+            lowering.compare(&formula.terms()[0], (*relation).into(), &formula.terms()[1])?
+        }
         Shape::Not => !operands[0],
         Shape::And => graph.and(operands, cx)?,
         Shape::Or => graph.or(operands, cx)?,
@@ -129,9 +132,12 @@ fn lower(formula: &Formula, mut operands: Vec<Ref>, lowering: &mut Lowering) -> 
         Shape::Iff => !graph.xor(operands[0], operands[1], cx)?,
         Shape::Exists(_) => graph.exists(variables, operands[0], cx)?,
         Shape::Forall(_) => !graph.exists(variables, !operands[0], cx)?,
-        Shape::Counted(quantity, _) => graph.counted(*quantity, &Vec::from_iter(variables.iter()), operands[0], cx)?,
-        Shape::Closure(_) => graph.closure(&variables, operands[0], cx)?,
-        Shape::Interior(_) => graph.interior(&variables, operands[0], cx)?,
-        Shape::Boundary(_) => graph.boundary(&variables, operands[0], cx)?,
+        Shape::Counted(quantity, _) => graph.counted(*quantity, &levels, operands[0], cx)?,
+        Shape::Closure(_) => graph.closure(&levels, operands[0], cx)?,
+        Shape::Interior(_) => !graph.closure(&levels, !operands[0], cx)?,
+        Shape::Boundary(_) => {
+            let sides = [graph.closure(&levels, operands[0], cx)?, graph.closure(&levels, !operands[0], cx)?];
+            graph.and(sides, cx)?
+        }
     })
 }

@@ -170,7 +170,8 @@ impl<'a> Lowering<'a> {
         self.combine(a, b, true, |auxiliaries, a, b| match (a, b) {
             (Value::Finite(a), Value::Finite(b)) => Ok(vec![(Ref::TRUE, Value::Finite(a.mul(b, auxiliaries.cx)?))]),
             (Value::Infinite(infinity), other) | (other, Value::Infinite(infinity)) => {
-                let case = |sign: Sign| Ok((auxiliaries.has_sign(other, sign.into())?, Value::Infinite(sign * *infinity)));
+                let case =
+                    |sign: Sign| Ok((auxiliaries.has_sign(other, sign.into())?, Value::Infinite(sign * *infinity)));
                 Signs::NONZERO.iter().map(case).collect()
             }
         })

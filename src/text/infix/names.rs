@@ -270,7 +270,11 @@ pub(in crate::text) fn spell(name: &str) -> Cow<'_, str> {
 
 /// Like [`spell`], for a text that declares no variables and has these.
 pub(in crate::text) fn spell_apart<'a>(name: &'a str, ring: &Ring) -> Cow<'a, str> {
-    if is_not_polynomial(name) || as_product(name, ring.names(), false).is_some() { quote(name).into() } else { spell(name) }
+    if is_not_polynomial(name) || as_product(name, ring.names(), false).is_some() {
+        quote(name).into()
+    } else {
+        spell(name)
+    }
 }
 
 fn quote(name: &str) -> String {

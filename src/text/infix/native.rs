@@ -60,7 +60,12 @@ impl Ring {
         self.parse(text).map(crate::Term::from)
     }
 
-    fn parse_with<T>(&self, text: &str, cx: &Context, finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>) -> Result<T> {
+    fn parse_with<T>(
+        &self,
+        text: &str,
+        cx: &Context,
+        finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>,
+    ) -> Result<T> {
         let text = decode(text.as_bytes());
         let allowance = &mut Allowance::new(text.len(), cx);
         let mut parser = Parser::new(Lexer::new(&text, Dialect::Native), Names::of(self), allowance);

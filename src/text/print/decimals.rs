@@ -52,7 +52,8 @@ fn roots(atom: &Formula, cx: &Context) -> Result<Vec<RealAlgebraic>> {
         let roots = origin.roots(&Poly::from_coeffs(1, p.coeffs().to_vec()), cx)?;
         return roots.get(index - 1).map(|root| origin.extended(root).algebraic(1, cx)).into_iter().collect();
     }
-    let number = |term: &Term| if let Operation::Algebraic(root) = term.operation() { Some(root.clone()) } else { None };
+    let number =
+        |term: &Term| if let Operation::Algebraic(root) = term.operation() { Some(root.clone()) } else { None };
     Ok(atom.terms().iter().flat_map(Term::subterms).filter_map(number).collect())
 }
 

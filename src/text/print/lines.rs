@@ -47,7 +47,8 @@ impl Page<'_> {
         let comment = if notes.is_empty() { String::new() } else { format!("  # {}", notes.join(", ")) };
         let fits = !broken && self.column + line.chars().count() + comment.len() <= self.width;
         if let Item::Formula(formula) = item
-            && let (Shape::And | Shape::Or, operands @ [_, _, ..]) = (formula.shape(), &self.writer.operands(formula)[..])
+            && let (Shape::And | Shape::Or, operands @ [_, _, ..]) =
+                (formula.shape(), &self.writer.operands(formula)[..])
             && !fits
             && indent < DEEPEST_INDENT
         {
@@ -115,7 +116,8 @@ fn pieces(text: &str) -> Vec<&str> {
     let (mut quoted, mut escaped) = (false, false);
     for (i, c) in text.char_indices() {
         if c == ' ' && !quoted {
-            if matches!(&text[word..i], "+" | "-" | "=" | "!=" | "<" | "<=" | ">" | ">=" | "and" | "or" | "=>" | "<=>") {
+            if matches!(&text[word..i], "+" | "-" | "=" | "!=" | "<" | "<=" | ">" | ">=" | "and" | "or" | "=>" | "<=>")
+            {
                 pieces.push(&text[std::mem::replace(&mut start, i + 1)..=i]);
             }
             word = i + 1;

@@ -130,7 +130,9 @@ impl Editor<'_> {
     /// `p*q > 0` for `(p > 0 and q > 0) or (p < 0 and q < 0)`, and the like.
     fn sign_of_product(&self, formula: &Formula) -> Result<Option<Formula>> {
         let (Shape::Or, [one, other]) = (formula.shape(), formula.operands()) else { return Ok(None) };
-        let Some(([(p, r), (q, s)], opposite)) = two_constraints(one).zip(two_constraints(other)) else { return Ok(None) };
+        let Some(([(p, r), (q, s)], opposite)) = two_constraints(one).zip(two_constraints(other)) else {
+            return Ok(None);
+        };
         let is_opposed = |p, relation| opposite.contains(&(p, oriented(relation, Sign::Negative)));
         let side = |relation: Relation| if relation.holds(Sign::Positive) { Sign::Positive } else { Sign::Negative };
         let ordered = !matches!(r, Relation::Eq | Relation::Ne) && oriented(r, side(r)) == oriented(s, side(s));

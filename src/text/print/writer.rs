@@ -170,7 +170,11 @@ impl<'a> Writer<'a> {
             (Operation::Polynomial(p), _) => return self.polynomial(p, text),
             (Operation::Algebraic(number), _) => {
                 write!(text, "{}(", self.word("algebraic"))?;
-                Poly::from_integers(1, number.minimal_polynomial().iter().cloned()).write(text, &Integer::ONE, |_| "t")?;
+                Poly::from_integers(1, number.minimal_polynomial().iter().cloned()).write(
+                    text,
+                    &Integer::ONE,
+                    |_| "t",
+                )?;
                 return write!(text, ", {})", number.root_number());
             }
             (Operation::Infinity, _) => return text.write_str(&self.word("oo")),
@@ -197,7 +201,9 @@ impl<'a> Writer<'a> {
             let operand = Piece::Part(Item::Term(operand));
             next.push(Piece::Text(if i > 0 { ", " } else { "" }));
             match term.conditions().get(i).map(|condition| Piece::Part(Item::Formula(condition))) {
-                Some(condition) => next.extend([Piece::Text("("), operand, Piece::Text(", "), condition, Piece::Text(")")]),
+                Some(condition) => {
+                    next.extend([Piece::Text("("), operand, Piece::Text(", "), condition, Piece::Text(")")])
+                }
                 None => next.push(operand),
             }
         }
@@ -224,7 +230,8 @@ impl<'a> Writer<'a> {
     /// A function's name, in a letter case in which it is no variable.
     fn word(&self, word: &str) -> String {
         let flip = |mask: usize, (i, c): (usize, u8)| char::from(if mask >> i & 1 == 1 { c ^ b' ' } else { c });
-        let mut cases = (0..1 << word.len()).map(|mask| String::from_iter(word.bytes().enumerate().map(|c| flip(mask, c))));
+        let mut cases =
+            (0..1 << word.len()).map(|mask| String::from_iter(word.bytes().enumerate().map(|c| flip(mask, c))));
         cases.find(|case| self.ring.position(case).is_none()).unwrap_or_else(|| word.into())
     }
 }
@@ -281,7 +288,9 @@ pub(super) fn relation_of(formula: &Formula) -> Option<Relation> {
 pub(super) fn subject(atom: &Formula) -> Option<(Cow<'_, Poly>, &Integer)> {
     let p = match atom.shape() {
         Shape::Constraint(p, _) => p,
-        Shape::Root { variable, .. } => return Some((Cow::Owned(Poly::variable(variable + 1)), const { &Integer::ONE })),
+        Shape::Root { variable, .. } => {
+            return Some((Cow::Owned(Poly::variable(variable + 1)), const { &Integer::ONE }));
+        }
         _ => atom.terms().first()?.as_polynomial()?,
     };
     Some((Cow::Borrowed(p.poly()), p.denominator()))
@@ -294,7 +303,8 @@ fn is_chain(lower: &Formula, upper: &Formula) -> bool {
 }
 
 fn is_minus_one(term: &Term) -> bool {
-    let is_unit = |p: &Polynomial| p.denominator().is_one() && p.poly().as_constant().and_then(Integer::to_i64) == Some(-1);
+    let is_unit =
+        |p: &Polynomial| p.denominator().is_one() && p.poly().as_constant().and_then(Integer::to_i64) == Some(-1);
     term.as_polynomial().is_some_and(is_unit)
 }
 
@@ -311,7 +321,9 @@ fn strength(term: &Term) -> Strength {
     match term.operation() {
         Operation::Polynomial(p) => polynomial_strength(p),
         Operation::Sum => Strength::Sum,
-        Operation::Product | Operation::Quotient if term.operands().first().is_none_or(is_positive) => Strength::Product,
+        Operation::Product | Operation::Quotient if term.operands().first().is_none_or(is_positive) => {
+            Strength::Product
+        }
         Operation::Product | Operation::Quotient => Strength::Signed,
         Operation::Power(_) if !is_square_root(term) => Strength::Power,
         _ => Strength::Atom,
