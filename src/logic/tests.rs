@@ -115,7 +115,7 @@ fn truths(formula: &Formula, cells: &[Cell], sign: impl Fn(&Cell, &Polynomial) -
             Shape::Iff => operands[0][i] == operands[1][i],
             Shape::Exists(bound) => marked.contains(&cell.index()[..bound[0]]),
             Shape::Forall(bound) => !marked.contains(&cell.index()[..bound[0]]),
-            Shape::Root { .. } => panic!("the answer has an indexed root"),
+            _ => panic!("the answer is not in signs"),
         };
         let column = cells.iter().enumerate().map(truth).collect();
         table.insert(part.id(), column);

@@ -5,7 +5,9 @@ mod circuit;
 mod description;
 mod eliminate;
 mod fit;
+mod local;
 mod solution;
+mod solver;
 mod witness;
 
 pub use cells::Decomposition;
@@ -15,5 +17,8 @@ pub(crate) use circuit::Circuit;
 pub(crate) use description::Description;
 pub use eliminate::Elimination;
 #[allow(unused_imports)]
+pub use local::*;
+#[allow(unused_imports)]
 pub(crate) use solution::Solution;
+pub use solver::Solver;
 pub use witness::Witness;
