@@ -11,7 +11,7 @@ use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Sign;
-use crate::control::{Error, ErrorKind, Result};
+use crate::control::{Entry, Error, ErrorKind, Result};
 
 /// An integer of any size.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -329,7 +329,14 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(a) => a.fmt(f),
-            Big(a) => a.fmt(f),
+            Big(a) => {
+                // `num-bigint` estimates the length in floating point.
+                let digits = {
+                    let _entry = Entry::new();
+                    a.magnitude().to_str_radix(10)
+                };
+                f.pad_integral(!a.is_negative(), "", &digits)
+            }
         }
     }
 }

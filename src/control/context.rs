@@ -5,29 +5,35 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use super::{CancelToken, Error, ErrorKind, Limits, Progress, Result, Stage};
+use super::limits::Callback;
+use super::{CancelToken, Entry, Error, ErrorKind, Limits, Progress, Result, Stage};
 
 /// Work between two checkpoints, in the units of [`Context::tick`].
 const CHECKPOINT_WORK: usize = 100_000;
 /// The stack that guarded recursion may use. The rest of a 512 KiB thread is for the host and for leaf calls.
 const STACK_BYTES: usize = 256 << 10;
 /// No single object may be larger, whatever the budget: a failed allocation would abort the host.
-const OBJECT_BYTES: usize = u32::MAX as usize;
+const OBJECT_GIB: usize = if usize::BITS > 32 { 4 } else { 1 };
+/// The work and the memory within which a call that only builds a value succeeds under any limits.
+const SMALL_CALL_WORK: usize = 10_000_000;
+const SMALL_CALL_BYTES: usize = 1 << 20;
 /// The message that unwinds an attempt up to its [`Context::within`].
 const OUT_OF_WORK: &str = "an attempt used up its work";
 
 /// Enforces [`Limits`] during one call, on one thread. By convention it is the last argument, named `cx`.
+///
+/// It holds an [`Entry`], so it is made before any floating-point work and never kept after the call.
 pub(crate) struct Context {
     limits: Limits,
     credit: Cell<usize>,
     /// The work done, and the credit.
-    granted: Cell<usize>,
+    granted: Cell<u64>,
     /// The work done at which the innermost [`Context::within`] gives up.
-    allowed: Cell<usize>,
+    allowed: Cell<u64>,
     /// Bytes in use, shared with the call's worker threads.
     used: Arc<AtomicUsize>,
     progress: Cell<Progress>,
-    stack_base: usize,
+    entry: Entry,
 }
 
 /// Working memory that counts against the budget until it is dropped.
@@ -47,9 +53,19 @@ impl Context {
         Context::new(&Limits::new())
     }
 
+    /// For a public call that builds a value and takes no limits: those of [`Limits::scope`], once it proves large.
+    pub fn ambient() -> Context {
+        let limits = Limits::ambient();
+        let memory = limits.memory.map(|budget| budget.max(SMALL_CALL_BYTES));
+        let cx = Context::sharing(Limits { memory, ..limits }, Arc::default());
+        cx.credit.set(SMALL_CALL_WORK);
+        cx.granted.set(SMALL_CALL_WORK as u64);
+        cx
+    }
+
     fn sharing(limits: Limits, used: Arc<AtomicUsize>) -> Context {
-        let (credit, granted, allowed) = (Cell::new(0), Cell::new(0), Cell::new(usize::MAX));
-        Context { limits, credit, granted, allowed, used, progress: Cell::default(), stack_base: stack_address() }
+        let (credit, granted, allowed) = (Cell::new(0), Cell::new(0), Cell::new(u64::MAX));
+        Context { limits, credit, granted, allowed, used, progress: Cell::default(), entry: Entry::new() }
     }
 
     /// Accounts for `work`, of which a unit is about a nanosecond or one word multiplication.
@@ -66,18 +82,19 @@ impl Context {
 
     #[cold]
     fn overdraw(&self, work: usize) -> Result<()> {
-        self.granted.set(self.granted.get().saturating_add(work.min(u32::MAX as usize)));
+        self.granted.set(self.granted.get().saturating_add((work as u64).min(u32::MAX.into())));
         self.checkpoint()
     }
 
     /// Checks every limit now.
     #[cold]
     pub fn checkpoint(&self) -> Result<()> {
-        self.granted.set(self.granted.get() - self.credit.take());
+        self.granted.set(self.granted.get() - self.credit.take() as u64);
         let Limits { cancel, deadline, progress, .. } = &self.limits;
-        if cancel.as_ref().is_some_and(|token| token.is_cancelled())
-            || progress.as_ref().is_some_and(|callback| callback(&self.progress.get()).is_break())
-        {
+        let stops = |callback: &Arc<Callback>| {
+            Limits::new().scope(|| self.entry.call_back(|| callback(&self.progress.get()))).is_break()
+        };
+        if cancel.as_ref().is_some_and(CancelToken::is_cancelled) || progress.as_ref().is_some_and(stops) {
             return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
         }
         if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -88,7 +105,7 @@ impl Context {
             return Err(Error::internal(OUT_OF_WORK));
         }
         self.credit.set(CHECKPOINT_WORK);
-        self.granted.set(self.granted.get().saturating_add(CHECKPOINT_WORK));
+        self.granted.set(self.granted.get().saturating_add(CHECKPOINT_WORK as u64));
         Ok(())
     }
 
@@ -96,6 +113,8 @@ impl Context {
     /// same on every run.
     pub fn within<T>(&self, work: usize, attempt: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
         self.checkpoint()?;
+        // Budgets that double end at `usize::MAX`, which must be no bound even where that is a few seconds.
+        let work = if work > usize::MAX - usize::MAX / 16 { u64::MAX } else { work as u64 };
         let (outer, own) = (self.allowed.get(), self.granted.get().saturating_add(work));
         self.allowed.set(own.min(outer));
         let result = attempt(self);
@@ -104,6 +123,12 @@ impl Context {
             Err(error) if own < outer && error.message() == OUT_OF_WORK => Ok(None),
             result => result.map(Some),
         }
+    }
+
+    /// For a public call inside this one. It shares the deadline, but counts its memory and work apart.
+    #[allow(dead_code)]
+    pub fn limits(&self) -> &Limits {
+        &self.limits
     }
 
     /// Sets what the progress callback is told.
@@ -117,10 +142,15 @@ impl Context {
         if self.limits.memory.is_some_and(|budget| self.used.load(Relaxed).saturating_add(bytes) > budget) {
             return Err(Error::new(ErrorKind::MemoryLimit, "the memory limit was reached"));
         }
-        if bytes > OBJECT_BYTES {
-            return Err(Error::too_large("an intermediate result would take more than 4 GiB"));
+        if bytes >= OBJECT_GIB << 30 {
+            return Err(Error::too_large(format!("an intermediate result would take more than {OBJECT_GIB} GiB")));
         }
         Ok(())
+    }
+
+    /// The bytes that the budget has left.
+    pub fn room(&self) -> usize {
+        self.limits.memory.map_or(usize::MAX, |budget| budget.saturating_sub(self.used.load(Relaxed)))
     }
 
     /// Counts `bytes` that stay in use for the rest of the call.
@@ -139,7 +169,7 @@ impl Context {
     /// Guards a recursion whose depth depends on the input.
     #[inline]
     pub fn descend(&self) -> Result<()> {
-        if self.stack_base.abs_diff(stack_address()) > STACK_BYTES {
+        if self.entry.stack_bytes() > STACK_BYTES {
             return Err(Error::too_large("the problem is nested too deeply for the stack"));
         }
         Ok(())
@@ -147,7 +177,7 @@ impl Context {
 
     /// The threads that this call may use, its own included.
     pub fn threads(&self) -> usize {
-        if self.allowed.get() == usize::MAX { self.limits.threads.max(1) } else { 1 }
+        if self.allowed.get() == u64::MAX { self.limits.threads.max(1) } else { 1 }
     }
 
     /// A recipe for the contexts of worker threads: the same limits and memory count, one thread, and no callback.
@@ -174,10 +204,4 @@ impl Drop for Held<'_> {
     fn drop(&mut self) {
         self.cx.used.fetch_sub(self.bytes, Relaxed);
     }
-}
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0u8;
-    std::ptr::from_ref(&marker).addr()
 }

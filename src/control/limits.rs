@@ -1,12 +1,23 @@
 //! What a caller allows a computation to use.
 
+use std::cell::Cell;
 use std::fmt;
+use std::mem::ManuallyDrop;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-type Callback = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
+pub(super) type Callback = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
+
+thread_local! {
+    /// The limits of the innermost [`Limits::scope`]. A destructor would keep a host from unloading the library.
+    static AMBIENT: Cell<ManuallyDrop<Option<Limits>>> = const { Cell::new(ManuallyDrop::new(None)) };
+}
+
+fn replace_ambient(limits: Option<Limits>) -> Option<Limits> {
+    ManuallyDrop::into_inner(AMBIENT.replace(ManuallyDrop::new(limits)))
+}
 
 /// A deadline, a memory budget, a cancel token, a progress callback and a thread count.
 ///
@@ -62,6 +73,35 @@ impl Limits {
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Limits {
         Limits { threads, ..self }
+    }
+
+    /// Applies the limits to the calls in `build` that take none, such as [`Ring::parse`](crate::Ring::parse) and
+    /// [`Polynomial::pow`](crate::Polynomial::pow). Those that need under about 10 ms and 1 MiB succeed all the same.
+    ///
+    /// ```
+    /// use cylindra::{ErrorKind, Limits, Ring};
+    ///
+    /// let (p, limits) = (Ring::new(["x"])?.parse("x + 1")?, Limits::new().with_memory(0));
+    /// assert!(limits.scope(|| p.pow(30)).is_ok());
+    /// assert_eq!(limits.scope(|| p.pow(30_000)).unwrap_err().kind(), ErrorKind::MemoryLimit);
+    /// # Ok::<(), cylindra::Error>(())
+    /// ```
+    pub fn scope<T>(&self, build: impl FnOnce() -> T) -> T {
+        struct Restore(Option<Limits>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                replace_ambient(self.0.take());
+            }
+        }
+        let _outer = Restore(replace_ambient(Some(self.clone())));
+        build()
+    }
+
+    /// The limits of the innermost [`Limits::scope`] on this thread.
+    pub(super) fn ambient() -> Limits {
+        let limits = replace_ambient(None);
+        replace_ambient(limits.clone());
+        limits.unwrap_or_default()
     }
 }
 

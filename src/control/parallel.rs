@@ -10,6 +10,9 @@ use super::{CancelToken, Context, Error, Result};
 /// How often a caller that waits for its workers checks its limits.
 const POLL: Duration = Duration::from_millis(2);
 
+/// The standard library's default can be changed by the host's environment.
+const WORKER_STACK_BYTES: usize = 2 << 20;
+
 /// Locks a cache or a pool. Their entries are whole at every step, so a panic elsewhere does not spoil them.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -40,7 +43,8 @@ impl Context {
             for sender in std::iter::repeat_n(sender, helpers) {
                 let (drain, worker) = (&drain, &worker);
                 // A thread that cannot be started leaves its share to the others.
-                let _ = std::thread::Builder::new().spawn_scoped(scope, move || drop(sender.send(drain(&worker()))));
+                let thread = std::thread::Builder::new().stack_size(WORKER_STACK_BYTES);
+                let _ = thread.spawn_scoped(scope, move || drop(sender.send(drain(&worker()))));
             }
             let mut results = drain(self);
             loop {

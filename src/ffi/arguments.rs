@@ -2,6 +2,8 @@
 
 use std::ffi::CStr;
 
+pub use libc::{c_char, c_void, size_t};
+
 use super::prelude::*;
 use crate::{Polynomial, Relation, Ring};
 

@@ -1,6 +1,5 @@
 //! Contexts and cancel tokens.
 
-use std::ffi::c_void;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -9,7 +8,8 @@ use super::prelude::*;
 use crate::{CancelToken, Limits, Progress};
 
 /// Called on the calling thread at every checkpoint, often thousands of times a second. `total` is 0 where it is not
-/// known. Any result but 0 cancels the call. It must return: neither `longjmp` nor an exception may leave it.
+/// known. Any result but 0 cancels the call. It runs in the floating-point state of the caller.
+/// It must return: neither `longjmp` nor an exception may leave it.
 pub type cyl_progress_fn = Option<extern "C" fn(data: *mut c_void, stage: cyl_stage, done: u64, total: u64) -> i32>;
 
 /// More threads than any machine could use are taken as this many.
@@ -51,7 +51,7 @@ pub extern "C" fn cyl_context_set_deadline(context: Option<&mut cyl_context>, se
 /// Bounds the bytes held by each call, the tree that it works on included. SIZE_MAX removes the bound.
 /// Ownership: none. Errors: NULL. Threads: exclusive `context`.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_context_set_memory(context: Option<&mut cyl_context>, bytes: usize) -> cyl_status {
+pub extern "C" fn cyl_context_set_memory(context: Option<&mut cyl_context>, bytes: size_t) -> cyl_status {
     guard((), None, |_| change(context, |old| old.with_memory(bytes)))
 }
 
@@ -59,7 +59,7 @@ pub extern "C" fn cyl_context_set_memory(context: Option<&mut cyl_context>, byte
 /// depend on the number.
 /// Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `context`.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_context_set_threads(context: Option<&mut cyl_context>, threads: usize) -> cyl_status {
+pub extern "C" fn cyl_context_set_threads(context: Option<&mut cyl_context>, threads: size_t) -> cyl_status {
     guard((), None, |_| match threads {
         0 => Err(CYL_ERROR_ARGUMENT.into()),
         _ => change(context, |old| old.with_threads(threads.min(MAX_THREADS))),
@@ -107,8 +107,8 @@ pub extern "C" fn cyl_context_message(context: Option<&cyl_context>) -> *const c
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_context_position(
     context: Option<&cyl_context>,
-    line: Option<&mut MaybeUninit<usize>>,
-    column: Option<&mut MaybeUninit<usize>>,
+    line: Option<&mut MaybeUninit<size_t>>,
+    column: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard((line, column), None, |_| Ok(need(context)?.failure.position.unwrap_or_default()))
 }
@@ -131,7 +131,8 @@ pub extern "C" fn cyl_token_free(token: Option<Box<cyl_token>>) {
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_token_cancel(token: Option<&cyl_token>) -> cyl_status {
-    guard((), None, |_| get(token).map(CancelToken::cancel))
+    // The guard uses thread-local storage, whose first use may allocate.
+    get(token).map(CancelToken::cancel).map_or_else(|failure| failure.status, |()| CYL_OK)
 }
 
 /// Makes the token usable again.

@@ -1,10 +1,11 @@
-//! The way out to C: one guard that catches panics, records failures, and writes outputs on success alone.
+//! The way out to C: one guard that shields the floating-point state, catches panics, records failures, and writes outputs on success alone.
 
 use std::ffi::CString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::prelude::*;
 use crate::Limits;
+use crate::control::Entry;
 
 /// Runs the body of an entry point under the limits of `cx`, once its outputs are known not to be null.
 pub fn guard<V>(
@@ -12,12 +13,15 @@ pub fn guard<V>(
     mut cx: Option<&mut cyl_context>,
     body: impl FnOnce(&Limits) -> Outcome<V>,
 ) -> cyl_status {
+    let _entry = Entry::new();
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         drop(cx.as_mut().and_then(|cx| cx.failure.cause.take()));
         if outputs.is_null() {
             return Err(CYL_ERROR_NULL.into());
         }
-        outputs.write(body(cx.as_ref().map_or(&Limits::new(), |cx| &cx.limits))?)
+        let none = Limits::new();
+        let limits = cx.as_ref().map_or(&none, |cx| &cx.limits);
+        outputs.write(limits.scope(|| body(limits))?)
     }));
     let failure = outcome.unwrap_or_else(|_| Err(CYL_ERROR_INTERNAL.into())).err();
     let status = failure.as_ref().map_or(CYL_OK, |failure| failure.status);
