@@ -3,9 +3,13 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
+use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, OnceLock};
 
 use crate::poly::Poly;
+
+/// An entry's share of the tables that list it, and of the allocator's overhead.
+const SLOT_BYTES: usize = 176;
 
 /// A normalized polynomial (content 1, positive leading integer) that a tree and its clones store once.
 ///
@@ -22,12 +26,18 @@ pub(super) struct Entry {
     /// The irreducible factors with their multiplicities, lowest level first; none if this is irreducible itself.
     pub factors: OnceLock<Box<[(Interned, usize)]>>,
     pub init: OnceLock<Interned>,
+    /// What the entry takes in a store.
+    pub bytes: usize,
+    /// The generation of the store that pinned it last.
+    pub pinned_by: AtomicU64,
 }
 
 impl Interned {
     pub(super) fn new(poly: Poly, id: u64) -> Interned {
         let (words, degrees) = (poly.words(), poly.degrees().into());
-        Interned(Arc::new(Entry { poly, id, words, degrees, factors: OnceLock::new(), init: OnceLock::new() }))
+        let bytes = poly.bytes() + size_of::<Entry>() + 8 * poly.level() + SLOT_BYTES;
+        let (factors, init, pinned_by) = Default::default();
+        Interned(Arc::new(Entry { poly, id, words, degrees, factors, init, bytes, pinned_by }))
     }
 
     /// A polynomial outside every store. [`Store::adopt`](super::store::Store::adopt) brings it into one.
