@@ -476,7 +476,8 @@ typedef struct cyl_witness cyl_witness;
 
 /**
  * Called on the calling thread at every checkpoint, often thousands of times a second. `total` is 0 where it is not
- * known. Any result but 0 cancels the call. It must return: neither `longjmp` nor an exception may leave it.
+ * known. Any result but 0 cancels the call. It runs in the floating-point state of the caller.
+ * It must return: neither `longjmp` nor an exception may leave it.
  */
 typedef int32_t (*cyl_progress_fn)(void *data, cyl_stage stage, uint64_t done, uint64_t total);
 
@@ -755,14 +756,14 @@ cyl_status cyl_ring_suggest_order(const cyl_ring *ring,
 
 /**
  * Reads one polynomial in the native syntax, such as "y^2 + x/2".
- * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
  */
 cyl_status cyl_poly_parse(const cyl_ring *ring, const char *text, cyl_poly **out, cyl_context *cx);
 
 /**
  * The sum of `count` terms, which may repeat and be in any order. `exponents` has a row for each term, with one
  * entry for each variable of the ring.
- * Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
  */
 cyl_status cyl_poly_from_terms(const cyl_ring *ring,
                                const uint32_t *exponents,
@@ -773,7 +774,7 @@ cyl_status cyl_poly_from_terms(const cyl_ring *ring,
 
 /**
  * Like `cyl_poly_from_terms`, with machine integers as coefficients.
- * Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
  */
 cyl_status cyl_poly_from_terms_i64(const cyl_ring *ring,
                                    const uint32_t *exponents,
@@ -783,8 +784,22 @@ cyl_status cyl_poly_from_terms_i64(const cyl_ring *ring,
                                    cyl_context *cx);
 
 /**
+ * Like `cyl_poly_from_terms`, for a ring with many variables. Term `i` is the product of `lengths[i]` powers, which
+ * follow those of the earlier terms in `variables` and `exponents`.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_poly_from_sparse_terms(const cyl_ring *ring,
+                                      const size_t *lengths,
+                                      const size_t *variables,
+                                      const uint32_t *exponents,
+                                      cyl_rational *const *coefficients,
+                                      size_t count,
+                                      cyl_poly **out,
+                                      cyl_context *cx);
+
+/**
  * A constant.
- * Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
  */
 cyl_status cyl_poly_constant(const cyl_ring *ring, const cyl_rational *value, cyl_poly **out, cyl_context *cx);
 
@@ -826,9 +841,16 @@ cyl_status cyl_poly_coefficients_i64(const cyl_poly *poly, int64_t *coefficients
 
 /**
  * The exponents of those terms: a row for each, with one entry for each variable. `*count` is the number of entries.
- * Ownership: none. Errors: NULL, RANGE. Threads: shared.
+ * Ownership: none. Errors: NULL, RANGE, TOO_LARGE. Threads: shared.
  */
 cyl_status cyl_poly_exponents(const cyl_poly *poly, uint32_t *exponents, size_t capacity, size_t *count);
+
+/**
+ * The powers in those terms, for a ring with many variables. Each term gives the number of its powers, and then for
+ * each its variable and its exponent, lowest variable first. `*count` is the number of entries.
+ * Ownership: none. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_poly_powers(const cyl_poly *poly, size_t *entries, size_t capacity, size_t *count);
 
 /**
  * The polynomial as text that `cyl_poly_parse` reads.
@@ -844,19 +866,19 @@ cyl_status cyl_poly_equal(const cyl_poly *a, const cyl_poly *b, bool *out);
 
 /**
  * `a + b`.
- * Ownership: new `out`. Errors: NULL, RING, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
  */
 cyl_status cyl_poly_add(const cyl_poly *a, const cyl_poly *b, cyl_poly **out, cyl_context *cx);
 
 /**
  * `a - b`.
- * Ownership: new `out`. Errors: NULL, RING, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
  */
 cyl_status cyl_poly_sub(const cyl_poly *a, const cyl_poly *b, cyl_poly **out, cyl_context *cx);
 
 /**
  * `a * b`.
- * Ownership: new `out`. Errors: NULL, RING, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
  */
 cyl_status cyl_poly_mul(const cyl_poly *a, const cyl_poly *b, cyl_poly **out, cyl_context *cx);
 
@@ -868,13 +890,13 @@ cyl_status cyl_poly_neg(const cyl_poly *poly, cyl_poly **out);
 
 /**
  * `poly` to the power `exponent`; 0^0 is 1.
- * Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
  */
 cyl_status cyl_poly_pow(const cyl_poly *poly, uint32_t exponent, cyl_poly **out, cyl_context *cx);
 
 /**
  * The same polynomial in another ring, which must name every variable that occurs. This changes the order.
- * Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
  */
 cyl_status cyl_poly_to_ring(const cyl_poly *poly, const cyl_ring *ring, cyl_poly **out, cyl_context *cx);
 

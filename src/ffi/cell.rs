@@ -43,9 +43,9 @@ pub extern "C" fn cyl_cell_ring(cell: Option<&cyl_cell>, out: Option<&mut MaybeU
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_cell_index(
     cell: Option<&cyl_cell>,
-    index: *mut usize,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    index: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(index, capacity, count), None, |_| Ok(get(cell)?.index()))
 }
@@ -53,7 +53,7 @@ pub unsafe extern "C" fn cyl_cell_index(
 /// The number of sectors in the index.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_cell_dimension(cell: Option<&cyl_cell>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_cell_dimension(cell: Option<&cyl_cell>, out: Option<&mut MaybeUninit<size_t>>) -> cyl_status {
     guard(out, None, |_| Ok(get(cell)?.dimension()))
 }
 
@@ -63,9 +63,9 @@ pub extern "C" fn cyl_cell_dimension(cell: Option<&cyl_cell>, out: Option<&mut M
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cell_lower_bound(
     cell: Option<&cyl_cell>,
-    variable: usize,
+    variable: size_t,
     poly: Option<&mut MaybeUninit<Option<Box<cyl_poly>>>>,
-    root: Option<&mut MaybeUninit<usize>>,
+    root: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard((poly, root), cx, |limits| written_out(bounds(cell, variable)?.0, limits))
@@ -76,9 +76,9 @@ pub extern "C" fn cyl_cell_lower_bound(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cell_upper_bound(
     cell: Option<&cyl_cell>,
-    variable: usize,
+    variable: size_t,
     poly: Option<&mut MaybeUninit<Option<Box<cyl_poly>>>>,
-    root: Option<&mut MaybeUninit<usize>>,
+    root: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard((poly, root), cx, |limits| written_out(bounds(cell, variable)?.1, limits))
@@ -90,8 +90,8 @@ pub extern "C" fn cyl_cell_upper_bound(
 pub unsafe extern "C" fn cyl_cell_signs(
     cell: Option<&cyl_cell>,
     signs: *mut cyl_sign,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(signs, capacity, count), None, |_| Ok(get(cell)?.signs().collect()))
 }
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn cyl_cell_signs(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cell_sign(
     cell: Option<&cyl_cell>,
-    input: usize,
+    input: size_t,
     out: Option<&mut MaybeUninit<cyl_sign>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(cell)?.sign(input).map_err(|_| CYL_ERROR_INDEX)?))
@@ -113,8 +113,8 @@ pub extern "C" fn cyl_cell_sign(
 pub unsafe extern "C" fn cyl_cell_sample_double(
     cell: Option<&cyl_cell>,
     point: *mut f64,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard(Array::new(point, capacity, count), cx, |limits| Ok(get(cell)?.sample_f64(limits)?))
@@ -126,7 +126,7 @@ pub unsafe extern "C" fn cyl_cell_sample_double(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cell_sample_interval(
     cell: Option<&cyl_cell>,
-    variable: usize,
+    variable: size_t,
     width: Option<&cyl_rational>,
     lower: Option<&mut MaybeUninit<Box<cyl_rational>>>,
     upper: Option<&mut MaybeUninit<Box<cyl_rational>>>,
@@ -143,8 +143,8 @@ pub extern "C" fn cyl_cell_sample_interval(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cell_sample_digits(
     cell: Option<&cyl_cell>,
-    variable: usize,
-    digits: usize,
+    variable: size_t,
+    digits: size_t,
     lower: Option<&mut MaybeUninit<Box<cyl_rational>>>,
     upper: Option<&mut MaybeUninit<Box<cyl_rational>>>,
     cx: Option<&mut cyl_context>,
@@ -160,7 +160,7 @@ pub extern "C" fn cyl_cell_sample_digits(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cell_sample_exact(
     cell: Option<&cyl_cell>,
-    variable: usize,
+    variable: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_algebraic>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -177,8 +177,8 @@ pub extern "C" fn cyl_cell_sample_exact(
 pub unsafe extern "C" fn cyl_cell_sample_system(
     cell: Option<&cyl_cell>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), cx, |limits| Ok(get(cell)?.sample_system(limits)?))

@@ -29,7 +29,7 @@ pub extern "C" fn cyl_tree_cells(
 pub unsafe extern "C" fn cyl_tree_locate(
     tree: Option<&cyl_tree>,
     point: *const *mut cyl_rational,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Option<Box<cyl_cell>>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -105,7 +105,7 @@ pub extern "C" fn cyl_summary_cell_count(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_summary_condition_count(
     summary: Option<&cyl_summary>,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(summary)?.sign_conditions().len()))
 }
@@ -115,10 +115,10 @@ pub extern "C" fn cyl_summary_condition_count(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_summary_signs(
     summary: Option<&cyl_summary>,
-    condition: usize,
+    condition: size_t,
     signs: *mut cyl_sign,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(signs, capacity, count), None, |_| Ok(condition_of(summary, condition)?.signs().to_vec()))
 }
@@ -128,9 +128,9 @@ pub unsafe extern "C" fn cyl_summary_signs(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_summary_totals(
     summary: Option<&cyl_summary>,
-    condition: usize,
+    condition: size_t,
     cells: Option<&mut MaybeUninit<u64>>,
-    dimension: Option<&mut MaybeUninit<usize>>,
+    dimension: Option<&mut MaybeUninit<size_t>>,
     euler: Option<&mut MaybeUninit<i64>>,
 ) -> cyl_status {
     guard((cells, (dimension, euler)), None, |_| {

@@ -14,7 +14,7 @@ pub extern "C" fn cyl_tree_root(tree: Option<&cyl_tree>, out: Option<&mut MaybeU
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_tree_nodes(
     tree: Option<&cyl_tree>,
-    level: usize,
+    level: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_nodes>>>,
 ) -> cyl_status {
     guard(out, None, |_| {
@@ -57,7 +57,7 @@ pub extern "C" fn cyl_node_free(node: Option<Box<cyl_node>>) {
 /// The number of variables that the path down to the node constrains.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_node_level(node: Option<&cyl_node>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_node_level(node: Option<&cyl_node>, out: Option<&mut MaybeUninit<size_t>>) -> cyl_status {
     guard(out, None, |_| Ok(get(node)?.level()))
 }
 
@@ -77,8 +77,8 @@ pub extern "C" fn cyl_node_parent(
 pub unsafe extern "C" fn cyl_node_children(
     node: Option<&cyl_node>,
     children: *mut Box<cyl_node>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(children, capacity, count), None, |_| Ok(get(node)?.children()))
 }
@@ -96,8 +96,8 @@ pub extern "C" fn cyl_node_is_equation(node: Option<&cyl_node>, out: Option<&mut
 pub unsafe extern "C" fn cyl_node_polys(
     node: Option<&cyl_node>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), cx, |limits| Ok(get(node)?.polynomials(limits)?))
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn cyl_node_polys(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_node_vanishes(
     node: Option<&cyl_node>,
-    input: usize,
+    input: size_t,
     out: Option<&mut MaybeUninit<cyl_vanishing>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(node)?.vanishes(input).map_err(|_| CYL_ERROR_INDEX)?))

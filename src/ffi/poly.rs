@@ -1,6 +1,7 @@
 //! Polynomials.
 
 use super::prelude::*;
+use crate::control::Context;
 use crate::{Polynomial, Rational, Ring};
 
 /// # Safety
@@ -14,7 +15,7 @@ unsafe fn from_rows(ring: &Ring, exponents: *const u32, coefficients: Vec<Ration
 }
 
 /// Reads one polynomial in the native syntax, such as "y^2 + x/2".
-/// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_poly_parse(
     ring: Option<&cyl_ring>,
@@ -27,13 +28,13 @@ pub unsafe extern "C" fn cyl_poly_parse(
 
 /// The sum of `count` terms, which may repeat and be in any order. `exponents` has a row for each term, with one
 /// entry for each variable of the ring.
-/// Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_poly_from_terms(
     ring: Option<&cyl_ring>,
     exponents: *const u32,
     coefficients: *const *mut cyl_rational,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_poly>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -41,13 +42,13 @@ pub unsafe extern "C" fn cyl_poly_from_terms(
 }
 
 /// Like `cyl_poly_from_terms`, with machine integers as coefficients.
-/// Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_poly_from_terms_i64(
     ring: Option<&cyl_ring>,
     exponents: *const u32,
     coefficients: *const i64,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_poly>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -56,8 +57,31 @@ pub unsafe extern "C" fn cyl_poly_from_terms_i64(
     })
 }
 
+/// Like `cyl_poly_from_terms`, for a ring with many variables. Term `i` is the product of `lengths[i]` powers, which
+/// follow those of the earlier terms in `variables` and `exponents`.
+/// Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_poly_from_sparse_terms(
+    ring: Option<&cyl_ring>,
+    lengths: *const size_t,
+    variables: *const size_t,
+    exponents: *const u32,
+    coefficients: *const *mut cyl_rational,
+    count: size_t,
+    out: Option<&mut MaybeUninit<Box<cyl_poly>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
+    guard(out, cx, |_| {
+        let (ring, lengths) = (get(ring)?, slice(lengths, count)?);
+        let total = lengths.iter().fold(0, |sum: usize, length| sum.saturating_add(*length));
+        let mut powers = slice(variables, total)?.iter().copied().zip(slice(exponents, total)?.iter().copied());
+        let monomials = lengths.iter().map(|&length| powers.by_ref().take(length).collect());
+        Ok(Polynomial::from_sparse_terms(ring, monomials.zip(values(coefficients, count)?))?)
+    })
+}
+
 /// A constant.
-/// Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_constant(
     ring: Option<&cyl_ring>,
@@ -73,7 +97,7 @@ pub extern "C" fn cyl_poly_constant(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_variable(
     ring: Option<&cyl_ring>,
-    variable: usize,
+    variable: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_poly>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -110,8 +134,8 @@ pub extern "C" fn cyl_poly_ring(poly: Option<&cyl_poly>, out: Option<&mut MaybeU
 pub unsafe extern "C" fn cyl_poly_coefficients(
     poly: Option<&cyl_poly>,
     coefficients: *mut Box<cyl_rational>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(coefficients, capacity, count), None, |_| {
         Ok(get(poly)?.sparse_terms().into_iter().map(|(_, c)| c).collect())
@@ -124,8 +148,8 @@ pub unsafe extern "C" fn cyl_poly_coefficients(
 pub unsafe extern "C" fn cyl_poly_coefficients_i64(
     poly: Option<&cyl_poly>,
     coefficients: *mut i64,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(coefficients, capacity, count), None, |_| {
         let small = |c: &Rational| c.numerator().to_i64().filter(|_| c.denominator().is_one());
@@ -139,16 +163,39 @@ pub unsafe extern "C" fn cyl_poly_coefficients_i64(
 }
 
 /// The exponents of those terms: a row for each, with one entry for each variable. `*count` is the number of entries.
-/// Ownership: none. Errors: NULL, RANGE. Threads: shared.
+/// Ownership: none. Errors: NULL, RANGE, TOO_LARGE. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_poly_exponents(
     poly: Option<&cyl_poly>,
     exponents: *mut u32,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(exponents, capacity, count), None, |_| {
-        Ok(get(poly)?.terms().into_iter().flat_map(|(row, _)| row).collect())
+        let poly = get(poly)?;
+        let entries = poly.poly().term_count().saturating_mul(poly.ring().len());
+        Context::unlimited().room_for(entries.saturating_mul(2 * size_of::<u32>()))?;
+        Ok(poly.terms().into_iter().flat_map(|(row, _)| row).collect())
+    })
+}
+
+/// The powers in those terms, for a ring with many variables. Each term gives the number of its powers, and then for
+/// each its variable and its exponent, lowest variable first. `*count` is the number of entries.
+/// Ownership: none. Errors: NULL, RANGE. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_poly_powers(
+    poly: Option<&cyl_poly>,
+    entries: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> cyl_status {
+    guard(Array::new(entries, capacity, count), None, |_| {
+        let mut entries = Vec::new();
+        get(poly)?.poly().for_each_sparse_term(|powers, _| {
+            entries.push(powers.len());
+            entries.extend(powers.iter().rev().flat_map(|&(level, exponent)| [level - 1, exponent as usize]));
+        });
+        Ok(entries)
     })
 }
 
@@ -178,7 +225,7 @@ pub extern "C" fn cyl_poly_equal(
 }
 
 /// `a + b`.
-/// Ownership: new `out`. Errors: NULL, RING, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_add(
     a: Option<&cyl_poly>,
@@ -190,7 +237,7 @@ pub extern "C" fn cyl_poly_add(
 }
 
 /// `a - b`.
-/// Ownership: new `out`. Errors: NULL, RING, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_sub(
     a: Option<&cyl_poly>,
@@ -202,7 +249,7 @@ pub extern "C" fn cyl_poly_sub(
 }
 
 /// `a * b`.
-/// Ownership: new `out`. Errors: NULL, RING, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_mul(
     a: Option<&cyl_poly>,
@@ -221,7 +268,7 @@ pub extern "C" fn cyl_poly_neg(poly: Option<&cyl_poly>, out: Option<&mut MaybeUn
 }
 
 /// `poly` to the power `exponent`; 0^0 is 1.
-/// Ownership: new `out`. Errors: NULL, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_pow(
     poly: Option<&cyl_poly>,
@@ -233,7 +280,7 @@ pub extern "C" fn cyl_poly_pow(
 }
 
 /// The same polynomial in another ring, which must name every variable that occurs. This changes the order.
-/// Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_poly_to_ring(
     poly: Option<&cyl_poly>,

@@ -53,9 +53,9 @@ pub unsafe extern "C" fn cyl_rational_from_string(
 pub unsafe extern "C" fn cyl_rational_from_bytes(
     negative: bool,
     numerator: *const u8,
-    numerator_size: usize,
+    numerator_size: size_t,
     denominator: *const u8,
-    denominator_size: usize,
+    denominator_size: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_rational>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -126,8 +126,8 @@ pub extern "C" fn cyl_rational_sign(
 pub unsafe extern "C" fn cyl_rational_numerator_bytes(
     rational: Option<&cyl_rational>,
     bytes: *mut u8,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(bytes, capacity, count), None, |_| Ok(get(rational)?.numerator().magnitude_le_bytes()))
 }
@@ -138,8 +138,8 @@ pub unsafe extern "C" fn cyl_rational_numerator_bytes(
 pub unsafe extern "C" fn cyl_rational_denominator_bytes(
     rational: Option<&cyl_rational>,
     bytes: *mut u8,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(bytes, capacity, count), None, |_| Ok(get(rational)?.denominator().magnitude_le_bytes()))
 }

@@ -8,7 +8,7 @@ use crate::Ring;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_ring_new(
     names: *const *const c_char,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_ring>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -35,7 +35,10 @@ pub extern "C" fn cyl_ring_free(ring: Option<Box<cyl_ring>>) {
 /// The number of variables.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_ring_variable_count(ring: Option<&cyl_ring>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_ring_variable_count(
+    ring: Option<&cyl_ring>,
+    out: Option<&mut MaybeUninit<size_t>>,
+) -> cyl_status {
     guard(out, None, |_| Ok(get(ring)?.names().len()))
 }
 
@@ -44,7 +47,7 @@ pub extern "C" fn cyl_ring_variable_count(ring: Option<&cyl_ring>, out: Option<&
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_ring_name(
     ring: Option<&cyl_ring>,
-    variable: usize,
+    variable: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> cyl_status {
     guard(out, None, |_| {
@@ -59,7 +62,7 @@ pub extern "C" fn cyl_ring_name(
 pub unsafe extern "C" fn cyl_ring_position(
     ring: Option<&cyl_ring>,
     name: *const c_char,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(ring)?.position(string(name)?).ok_or(CYL_ERROR_ARGUMENT)?))
 }
@@ -84,9 +87,9 @@ pub unsafe extern "C" fn cyl_ring_suggest_order(
     ring: Option<&cyl_ring>,
     polys: *const *mut cyl_poly,
     relations: *const i32,
-    count: usize,
-    blocks: *const usize,
-    block_count: usize,
+    count: size_t,
+    blocks: *const size_t,
+    block_count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_ring>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {

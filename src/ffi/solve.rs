@@ -10,7 +10,7 @@ use crate::{Decomposition, Elimination};
 pub unsafe extern "C" fn cyl_formula_cells(
     formula: Option<&cyl_formula>,
     polys: *const *mut cyl_poly,
-    count: usize,
+    count: size_t,
     flags: u32,
     out: Option<&mut MaybeUninit<Box<cyl_cells>>>,
     cx: Option<&mut cyl_context>,
@@ -84,7 +84,7 @@ pub extern "C" fn cyl_witness_ring(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_witness_value(
     witness: Option<&cyl_witness>,
-    variable: usize,
+    variable: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_algebraic>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {

@@ -18,7 +18,7 @@ pub unsafe extern "C" fn cyl_tree_decompose(
     ring: Option<&cyl_ring>,
     polys: *const *mut cyl_poly,
     relations: *const i32,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_tree>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -88,8 +88,8 @@ pub extern "C" fn cyl_tree_ring(tree: Option<&cyl_tree>, out: Option<&mut MaybeU
 pub unsafe extern "C" fn cyl_tree_inputs(
     tree: Option<&cyl_tree>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), None, |_| Ok(get(tree)?.inputs().map(|(p, _)| p.clone()).collect()))
 }
@@ -100,8 +100,8 @@ pub unsafe extern "C" fn cyl_tree_inputs(
 pub unsafe extern "C" fn cyl_tree_relations(
     tree: Option<&cyl_tree>,
     relations: *mut cyl_relation,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(relations, capacity, count), None, |_| {
         Ok(get(tree)?.inputs().map(|(_, relation)| relation).collect())

@@ -15,17 +15,21 @@ const BASE_WORK: usize = 600_000_000;
 const WORK_PER_INPUT: usize = 2_000;
 /// The cost of a byte that stays in use.
 const BYTE_WORK: usize = 3;
+/// Smaller values are not counted while they are worked on: their sum follows the length of the input.
+const LARGE_BYTES: usize = 2048;
 
 /// The work that a call may still spend on expanding its input.
 pub(crate) struct Allowance<'a> {
     pub cx: &'a Context,
     left: usize,
+    /// The bytes of the large values that are being worked on.
+    kept: usize,
 }
 
 impl<'a> Allowance<'a> {
     /// The allowance for an input of `size` bytes or terms.
     pub fn new(size: usize, cx: &'a Context) -> Allowance<'a> {
-        Allowance { cx, left: BASE_WORK.saturating_add(size.saturating_mul(WORK_PER_INPUT)) }
+        Allowance { cx, left: BASE_WORK.saturating_add(size.saturating_mul(WORK_PER_INPUT)), kept: 0 }
     }
 
     /// Fails unless `work` could be spent.
@@ -45,7 +49,22 @@ impl<'a> Allowance<'a> {
     /// Pays for `bytes` that are about to be allocated.
     pub fn allocate(&mut self, bytes: usize) -> Result<()> {
         self.spend(bytes.saturating_mul(BYTE_WORK))?;
-        self.cx.room_for(bytes)
+        self.room_for(bytes)
+    }
+
+    /// Fails unless `bytes` fit in the memory budget beside what is kept.
+    pub fn room_for(&self, bytes: usize) -> Result<()> {
+        self.cx.room_for(self.kept.saturating_add(bytes))
+    }
+
+    /// Counts a value of `bytes` until it is [released](Allowance::release), if it is large.
+    pub fn keep(&mut self, bytes: usize) -> Result<()> {
+        self.kept += if bytes < LARGE_BYTES { 0 } else { bytes };
+        self.room_for(0)
+    }
+
+    pub fn release(&mut self, bytes: usize) {
+        self.kept = self.kept.saturating_sub(if bytes < LARGE_BYTES { 0 } else { bytes });
     }
 }
 

@@ -11,7 +11,7 @@ use crate::control::{Context, Error, Result};
 ///
 /// Whatever builds one fails with [`TooLarge`](crate::ErrorKind::TooLarge), within a second, if the result would
 /// have a degree above 100,000, a number longer than 2^20 bits, a term in more than 512 variables, or more than about
-/// 200,000 new terms. Operands must be from the same ring.
+/// 200,000 new terms. Operands must be from the same ring. [`Limits::scope`](crate::Limits::scope) bounds it further.
 ///
 /// ```
 /// use cylindra::{Polynomial, Ring};
@@ -77,7 +77,7 @@ impl Polynomial {
             size += 1 + c.numerator().words();
             sum = sum.add(Sparse::term(powers, c)?);
         }
-        sum.into_polynomial(ring, |variable| variable, &mut Allowance::new(size, &Context::unlimited()))
+        sum.into_polynomial(ring, |variable| variable, &mut Allowance::new(size, &Context::ambient()))
     }
 
     /// A positive multiple with integer coefficients.
@@ -140,26 +140,33 @@ impl Polynomial {
 
     /// `self` to the power `exponent`; `0^0` is 1.
     pub fn pow(&self, exponent: u32) -> Result<Polynomial> {
-        let cx = Context::unlimited();
+        let cx = Context::ambient();
         let allowance = &mut Allowance::new(self.poly().words(), &cx);
-        self.sparse()?.pow(exponent.into(), allowance)?.into_polynomial(&self.ring, |variable| variable, allowance)
+        self.sparse(allowance)?.pow(exponent.into(), allowance)?.into_polynomial(
+            &self.ring,
+            |variable| variable,
+            allowance,
+        )
     }
 
     /// The same polynomial in another ring, which must name every variable that occurs. This changes the order.
     pub fn to_ring(&self, ring: &Ring) -> Result<Polynomial> {
-        self.to_ring_within(ring, &mut Allowance::new(self.poly().words(), &Context::unlimited()))
+        self.to_ring_within(ring, &mut Allowance::new(self.poly().words(), &Context::ambient()))
     }
 
     pub(crate) fn to_ring_within(&self, ring: &Ring, allowance: &mut Allowance) -> Result<Polynomial> {
-        let (names, sparse) = (self.ring.names(), self.sparse()?);
+        let (names, sparse) = (self.ring.names(), self.sparse(allowance)?);
         if let Some(missing) = sparse.variables().find(|&variable| ring.position(&names[variable]).is_none()) {
             return Err(Error::invalid(format!("the ring has no variable `{}`", names[missing])));
         }
         sparse.into_polynomial(ring, |variable| ring.position(&names[variable]).unwrap_or_default(), allowance)
     }
 
-    fn sparse(&self) -> Result<Sparse> {
-        Sparse::from_terms(self.sparse_terms())
+    fn sparse(&self, allowance: &mut Allowance) -> Result<Sparse> {
+        allowance.room_for(8 * self.poly().words())?;
+        allowance.cx.tick(self.poly().words().saturating_mul(100 + self.denominator.words()))?;
+        let sparse = Sparse::from_terms(self.sparse_terms())?;
+        allowance.keep(sparse.bytes()).map(|()| sparse)
     }
 
     fn combine(
@@ -168,9 +175,9 @@ impl Polynomial {
         operation: impl FnOnce(Sparse, Sparse, &mut Allowance) -> Result<Sparse>,
     ) -> Result<Polynomial> {
         self.ring.require_same(&other.ring)?;
-        let cx = Context::unlimited();
+        let cx = Context::ambient();
         let allowance = &mut Allowance::new(self.poly().words() + other.poly().words(), &cx);
-        let result = operation(self.sparse()?, other.sparse()?, allowance)?;
+        let result = operation(self.sparse(allowance)?, other.sparse(allowance)?, allowance)?;
         result.into_polynomial(&self.ring, |variable| variable, allowance)
     }
 }

@@ -88,6 +88,7 @@ impl Sparse {
 
     pub fn copy(&self, allowance: &mut Allowance) -> Result<Sparse> {
         allowance.allocate(self.bytes())?;
+        allowance.keep(self.bytes())?;
         Ok(self.clone())
     }
 
@@ -128,7 +129,14 @@ impl Sparse {
     pub fn mul(mut self, mut other: Sparse, allowance: &mut Allowance) -> Result<Sparse> {
         self.tidy(allowance)?;
         other.tidy(allowance)?;
-        self.tidy_product(&other, allowance)
+        let product = self.tidy_product(&other, allowance)?;
+        product.replacing(self.bytes() + other.bytes(), allowance)
+    }
+
+    /// Counts the result of an operation in the place of operands of so many `bytes`.
+    fn replacing(self, bytes: usize, allowance: &mut Allowance) -> Result<Sparse> {
+        allowance.release(bytes);
+        allowance.keep(self.bytes()).map(|()| self)
     }
 
     /// Johnson's method: a heap merges the multiples of one factor by the terms of the other, which are each in order.
@@ -155,7 +163,7 @@ impl Sparse {
                 _ => {
                     allowance.allocate(term_bytes(monomial, bits(&c)))?;
                     bytes += term_bytes(monomial, bits(&c));
-                    allowance.cx.room_for(2 * bytes)?;
+                    allowance.room_for(2 * bytes)?;
                     terms.push((monomial.clone(), c));
                 }
             }
@@ -181,12 +189,12 @@ impl Sparse {
         if self.len() > 1 {
             allowance.foresee(self.power_terms(exponent)?.saturating_mul(POWER_TERM_WORK))?;
         }
-        let first = self.terms.remove(0);
+        let (operand_bytes, first) = (self.bytes(), self.terms.remove(0));
         if self.len() == 0 {
-            return term_power(&first, exponent, allowance);
+            return term_power(&first, exponent, allowance)?.replacing(operand_bytes, allowance);
         }
         let (mut sum, mut rest_power) = (Sparse::default(), Sparse::constant(Rational::ONE)?);
-        let mut binomial = Integer::ONE;
+        let (mut binomial, mut bytes) = (Integer::ONE, 0);
         for k in 0..=exponent {
             if k > 0 {
                 rest_power = rest_power.tidy_product(&self, allowance)?;
@@ -194,11 +202,14 @@ impl Sparse {
             }
             let factor = term_power(&first, exponent - k, allowance)?;
             let factor = factor.tidy_product(&Sparse::constant(binomial.clone().into())?, allowance)?;
-            sum = sum.add(rest_power.tidy_product(&factor, allowance)?);
-            allowance.cx.room_for(sum.len() * term_bytes(&first.0, binomial.bits()))?;
+            let part = rest_power.tidy_product(&factor, allowance)?;
+            bytes += part.bytes();
+            // The list of terms grows by doubling, and is copied when like terms are collected.
+            allowance.room_for(bytes + 2 * sum.len() * size_of::<(Monomial, Rational)>())?;
+            sum = sum.add(part);
         }
         sum.tidy(allowance)?;
-        Ok(sum)
+        sum.replacing(operand_bytes, allowance)
     }
 
     /// A bound on the terms of a power: the multisets of terms, or the monomials within the degrees.
@@ -232,14 +243,21 @@ impl Sparse {
             denominator = &denominator * &own.div_floor(&own.gcd(&denominator));
             check_bits(denominator.bits())?;
         }
+        let (own_bytes, mut new_bytes) = (self.bytes(), 0);
+        let mut allocate = |bytes: usize, allowance: &mut Allowance| {
+            new_bytes += bytes;
+            allowance.allocate(bytes).and_then(|()| allowance.room_for(new_bytes))
+        };
         let mut terms = Vec::with_capacity(self.len());
         for (monomial, c) in self.terms {
-            allowance.allocate(8 * denominator.words())?;
+            allocate(8 * denominator.words(), allowance)?;
             allowance.spend(denominator.words() * bits(&c).div_ceil(64))?;
             let powers = monomial.iter().map(|&(position, exponent)| (position as usize + 1, exponent));
             terms.push((powers.collect(), c.numerator() * &denominator.div_floor(c.denominator())));
         }
-        let numerator = Poly::from_sorted_terms(&mut terms, 0, &mut |len| allowance.allocate(len * size_of::<Poly>()))?;
+        let numerator =
+            Poly::from_sorted_terms(&mut terms, 0, &mut |len| allocate(len * size_of::<Poly>(), allowance))?;
+        allowance.release(own_bytes);
         allowance.cx.retain(numerator.bytes())?;
         Ok(Polynomial::from_fraction(ring, numerator, denominator))
     }
