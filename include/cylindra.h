@@ -50,6 +50,11 @@
 #define CYL_VERSION (((CYL_VERSION_MAJOR * 1000000) + (CYL_VERSION_MINOR * 1000)) + CYL_VERSION_PATCH)
 
 /**
+ * A flag: an unsatisfiable core of which no assumption can be left out.
+ */
+#define CYL_MINIMAL_CORE 8
+
+/**
  * How a call ended. Later releases may add errors.
  */
 enum cyl_status
@@ -448,6 +453,12 @@ typedef struct cyl_ring cyl_ring;
  * An SMT-LIB 2.6 solver for real arithmetic.
  */
 typedef struct cyl_session cyl_session;
+
+/**
+ * A stack of assertions, which is checked again and again and keeps what it has learned. It knows variables by name,
+ * so its formulas may be from any rings.
+ */
+typedef struct cyl_solver cyl_solver;
 
 /**
  * A count of cells by their sign vectors.
@@ -1798,6 +1809,85 @@ cyl_status cyl_point_roots(const cyl_point *point,
  * Ownership: new `out`. Errors: NULL, ARGUMENT, RING, limits. Threads: shared.
  */
 cyl_status cyl_tree_locate_algebraic(const cyl_tree *tree, const cyl_point *point, cyl_cell **out, cyl_context *cx);
+
+/**
+ * A solver with no variables and no assertions.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_solver_new(cyl_solver **out);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `solver`. Errors: none. Threads: exclusive `solver`.
+ */
+void cyl_solver_free(cyl_solver *solver);
+
+/**
+ * Adds a variable unless there is one of that name, and gives its position in `cyl_solver_ring`. The free variables
+ * of assertions and assumptions are added without this. No variable is ever removed.
+ * Ownership: none. Errors: NULL, UTF8, ARGUMENT, TOO_LARGE. Threads: exclusive `solver`.
+ */
+cyl_status cyl_solver_add_variable(cyl_solver *solver, const char *name, size_t *out, cyl_context *cx);
+
+/**
+ * The variables so far. It is the same ring until one is added.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_solver_ring(const cyl_solver *solver, cyl_ring **out);
+
+/**
+ * Adds an assertion. All work on it is left to `cyl_solver_check`.
+ * Ownership: none. Errors: NULL. Threads: exclusive `solver`.
+ */
+cyl_status cyl_solver_assert(cyl_solver *solver, const cyl_formula *formula);
+
+/**
+ * Opens a scope.
+ * Ownership: none. Errors: NULL. Threads: exclusive `solver`.
+ */
+cyl_status cyl_solver_push(cyl_solver *solver);
+
+/**
+ * Closes `count` scopes, and takes their assertions back.
+ * Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `solver`.
+ */
+cyl_status cyl_solver_pop(cyl_solver *solver, size_t count);
+
+/**
+ * The number of open scopes.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_solver_depth(const cyl_solver *solver, size_t *out);
+
+/**
+ * Whether the assertions and the assumptions can all hold. A check that a limit stops leaves the solver usable.
+ * Ownership: none. Errors: NULL, limits. Threads: exclusive `solver`.
+ */
+cyl_status cyl_solver_check(cyl_solver *solver,
+                            cyl_formula *const *assumptions,
+                            size_t count,
+                            bool *out,
+                            cyl_context *cx);
+
+/**
+ * The values that the last check found, for the variables of any ring, or of the solver's own if `ring` is NULL.
+ * Names that it did not meet are zero. That check must have given true, with no assert, push or pop since.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT. Threads: shared.
+ */
+cyl_status cyl_solver_witness(const cyl_solver *solver, const cyl_ring *ring, cyl_witness **out);
+
+/**
+ * The positions, in ascending order, of assumptions of the last check that contradict the assertions. That check must
+ * have given false, with no assert, push or pop since. `flags` is 0 or CYL_MINIMAL_CORE, which takes a check for each.
+ * Room for as many positions as there were assumptions is always enough.
+ * Ownership: none. Errors: NULL, ENUM, ARGUMENT, RANGE, limits. Threads: exclusive `solver`.
+ */
+cyl_status cyl_solver_core(cyl_solver *solver,
+                           uint32_t flags,
+                           size_t *positions,
+                           size_t capacity,
+                           size_t *count,
+                           cyl_context *cx);
 
 /**
  * Reads a term in the native syntax, such as "sqrt(x)/(1 + abs(y))".

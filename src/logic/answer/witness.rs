@@ -5,8 +5,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::control::{Context, Error, Limits, Result};
-use crate::logic::formula::{Formula, Graph, Shape, Variables};
-use crate::logic::search::Model;
+use crate::logic::formula::{Evaluator, Formula, Graph, Shape, Term, Variables};
+use crate::logic::search::{Assignment, Model};
 use crate::poly::{Poly, Polynomial, Ring};
 use crate::real::RealAlgebraic;
 
@@ -63,6 +63,12 @@ impl Witness {
         sample.quotient(numerator, Poly::Constant(&denominator * p.denominator()), cx)
     }
 
+    /// The value of a term, or `None` where it is undefined or infinite.
+    pub fn evaluate_term(&self, term: &Term, limits: &Limits) -> Result<Option<RealAlgebraic>> {
+        self.ring.require_same(term.ring())?;
+        self.evaluating(term.free_variables(), |evaluator| evaluator.number(term), &Context::new(limits))
+    }
+
     /// Whether a formula holds. Its quantifiers are decided, which can take long.
     pub fn satisfies(&self, formula: &Formula, limits: &Limits) -> Result<bool> {
         self.ring.require_same(formula.ring())?;
@@ -99,11 +105,36 @@ impl Witness {
                 Shape::Not => !truth(0),
                 Shape::Implies => !truth(0) || truth(1),
                 Shape::Iff => truth(0) == truth(1),
+                Shape::Comparison(relation) => {
+                    let compare =
+                        |evaluator: Evaluator| evaluator.compare(&part.terms()[0], *relation, &part.terms()[1]);
+                    self.evaluating(part.free_variables(), compare, cx)?
+                }
                 _ => self.decide(part, cx)?,
             };
             truths.insert(part.id(), value);
         }
         Ok(truths[&formula.id()])
+    }
+
+    /// Asks a question about terms in these variables.
+    fn evaluating<T>(
+        &self,
+        variables: Vec<usize>,
+        ask: impl FnOnce(Evaluator) -> Result<T>,
+        cx: &Context,
+    ) -> Result<T> {
+        let mut irrational = Vec::new();
+        for level in variables.into_iter().map(|variable| variable + 1) {
+            irrational.extend(self.model.rational(level, cx)?.is_none().then_some(level));
+        }
+        let Assignment { placement, sample } = self.model.assignment(&irrational.iter().copied().collect(), cx)?;
+        let place = |p: &Poly| {
+            let (rest, denominator) =
+                self.model.specialize(p, |level| irrational.binary_search(&level).is_err(), cx)?;
+            Ok((placement.apply(&rest, cx)?, denominator))
+        };
+        ask(Evaluator::new(&sample, &place, &|condition| self.check(condition, cx), cx))
     }
 
     /// The truth of a formula that signs at the sample do not settle.
