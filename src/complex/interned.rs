@@ -46,7 +46,7 @@ impl Interned {
     }
 
     #[inline]
-    pub(super) fn id(&self) -> u64 {
+    pub fn id(&self) -> u64 {
         self.0.id
     }
 
