@@ -124,6 +124,7 @@ impl Sample {
     fn interval(&self, p: &Poly, cx: &Context) -> Result<Interval> {
         cx.tick(20)?;
         let Poly::Dense { coeffs, .. } = p else { return Ok(Interval::from_integer(p.leading_integer(), 0)) };
+        cx.descend()?;
         let x = self.0[p.level() - 1].interval();
         let leading = self.interval(p.init(), cx)?;
         coeffs.iter().rev().skip(1).try_fold(leading, |value, c| Ok(x.horner(&[self.interval(c, cx)?, value])))

@@ -10,8 +10,10 @@ mod command;
 #[cfg(all(feature = "cli", unix))]
 mod console;
 mod elimination;
+mod host;
 mod limits;
 mod solver;
 mod systems;
 mod terms;
+mod thresholds;
 mod topology;

@@ -58,14 +58,14 @@ fn part(text: &str) -> std::result::Result<(usize, usize), &'static str> {
     part.filter(|(number, count)| (1..=*count).contains(number)).ok_or("write a part from 1/N to N/N, as in 3/8")
 }
 
-struct Lifting {
-    ring: Ring,
+pub struct Lifting {
+    pub ring: Ring,
     /// The polynomials whose signs the cells give.
-    inputs: Vec<Polynomial>,
-    cells: Cells,
+    pub inputs: Vec<Polynomial>,
+    pub cells: Cells,
 }
 
-fn lifting(problem: &Problem, args: &Args, limits: &Limits) -> Result<Lifting> {
+pub fn lifting(problem: &Problem, args: &Args, limits: &Limits) -> Result<Lifting> {
     if !args.flag("open")
         && !args.flag("truth-invariant")
         && let Some(inputs) = problem.inputs()
@@ -145,7 +145,7 @@ fn json_cells(cells: &mut Cells, digits: u32, limits: &Limits, out: &mut Output)
     Ok(table.close(out)?)
 }
 
-fn json_bounds(bounds: &Bounds, table: &mut Table, limits: &Limits) -> Result<String> {
+pub fn json_bounds(bounds: &Bounds, table: &mut Table, limits: &Limits) -> Result<String> {
     let mut text = |root: Option<&IndexedRoot>| -> Result<String> {
         let Some(root) = root else { return Ok("null".into()) };
         Ok(format!(r#"{{"poly": {}, "root": {}}}"#, table.position_of_root(root, limits)?, root.number()))
