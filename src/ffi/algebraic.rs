@@ -26,8 +26,8 @@ pub extern "C" fn cyl_algebraic_free(number: Option<Box<cyl_algebraic>>) {
 pub unsafe extern "C" fn cyl_algebraic_minimal_polynomial(
     number: Option<&cyl_algebraic>,
     coefficients: *mut Box<cyl_rational>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(coefficients, capacity, count), None, |_| {
         Ok(get(number)?.minimal_polynomial().iter().cloned().map(Rational::from).collect())
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn cyl_algebraic_minimal_polynomial(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_algebraic_root_number(
     number: Option<&cyl_algebraic>,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(number)?.root_number()))
 }
@@ -76,7 +76,7 @@ pub extern "C" fn cyl_algebraic_interval(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_algebraic_digits(
     number: Option<&cyl_algebraic>,
-    digits: usize,
+    digits: size_t,
     lower: Option<&mut MaybeUninit<Box<cyl_rational>>>,
     upper: Option<&mut MaybeUninit<Box<cyl_rational>>>,
     cx: Option<&mut cyl_context>,

@@ -47,7 +47,6 @@ mod session;
 
 /// What every file of entry points uses.
 mod prelude {
-    pub use std::ffi::c_char;
     pub use std::mem::MaybeUninit;
 
     pub use super::arguments::*;

@@ -19,8 +19,8 @@ pub extern "C" fn cyl_algebraic_from_rational(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_algebraic_root(
     coefficients: *const *mut cyl_rational,
-    count: usize,
-    number: usize,
+    count: size_t,
+    number: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_algebraic>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {

@@ -6,7 +6,7 @@ use super::prelude::*;
 /// The parts are disjoint, complete, of about one size, and the same in every process of one release.
 /// Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `cells`.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_cells_set_part(cells: Option<&mut cyl_cells>, number: usize, count: usize) -> cyl_status {
+pub extern "C" fn cyl_cells_set_part(cells: Option<&mut cyl_cells>, number: size_t, count: size_t) -> cyl_status {
     guard((), None, |_| Ok(need(cells)?.0.set_part(number, count)?))
 }
 

@@ -39,7 +39,7 @@ pub extern "C" fn cyl_point_free(point: Option<Box<cyl_point>>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_point_set(
     point: Option<&mut cyl_point>,
-    variable: usize,
+    variable: size_t,
     value: Option<&cyl_algebraic>,
 ) -> cyl_status {
     guard((), None, |_| {
@@ -51,7 +51,7 @@ pub extern "C" fn cyl_point_set(
 /// Takes a variable's value away, if it has one.
 /// Ownership: none. Errors: NULL, INDEX. Threads: exclusive `point`.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_point_unset(point: Option<&mut cyl_point>, variable: usize) -> cyl_status {
+pub extern "C" fn cyl_point_unset(point: Option<&mut cyl_point>, variable: size_t) -> cyl_status {
     guard((), None, |_| {
         let point = &mut need(point)?.0;
         point.unset(variable_of(point.ring(), variable)?);
@@ -64,7 +64,7 @@ pub extern "C" fn cyl_point_unset(point: Option<&mut cyl_point>, variable: usize
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_point_value(
     point: Option<&cyl_point>,
-    variable: usize,
+    variable: size_t,
     out: Option<&mut MaybeUninit<Option<Box<cyl_algebraic>>>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(point)?.value(variable_of(get(point)?.ring(), variable)?).cloned()))
@@ -101,10 +101,10 @@ pub extern "C" fn cyl_point_evaluate(
 pub unsafe extern "C" fn cyl_point_roots(
     point: Option<&cyl_point>,
     poly: Option<&cyl_poly>,
-    variable: usize,
+    variable: size_t,
     roots: *mut Box<cyl_algebraic>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard(Array::new(roots, capacity, count), cx, |limits| {

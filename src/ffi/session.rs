@@ -23,7 +23,7 @@ pub extern "C" fn cyl_session_free(session: Option<Box<cyl_session>>) {
 pub unsafe extern "C" fn cyl_session_feed(
     session: Option<&mut cyl_session>,
     input: *const c_char,
-    size: usize,
+    size: size_t,
 ) -> cyl_status {
     guard((), None, |_| {
         need(session)?.0.feed(slice(input.cast::<u8>(), size)?);

@@ -1,11 +1,11 @@
 //! Points with real algebraic coordinates, as input.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::{RealAlgebraic, Sample};
 use crate::arith::Sign;
 use crate::control::{Context, Error, Limits, Result};
-use crate::poly::{MAX_VARIABLES, Poly, Polynomial, Ring};
+use crate::poly::{MAX_DEPTH, Poly, Polynomial, Ring};
 
 /// Real algebraic values for some of the variables of a ring, or for all.
 ///
@@ -89,18 +89,13 @@ impl AlgebraicPoint {
     /// The values that `p` needs, and its numerator in their levels, with the `unknown` above them.
     fn place(&self, p: &Polynomial, unknown: Option<usize>, cx: &Context) -> Result<(Sample, Poly)> {
         self.ring.require_same(p.ring())?;
-        let mut occurring: BTreeSet<usize> =
-            (0..).zip(p.poly().degrees()).filter(|(_, d)| *d > 0).map(|(i, _)| i).collect();
-        occurring.retain(|&variable| Some(variable) != unknown);
-        if occurring.len() >= MAX_VARIABLES {
-            return Err(Error::too_large(format!("the polynomial has {MAX_VARIABLES} variables or more")));
+        let occurring = p.poly().variables().into_iter().map(|(level, _)| level - 1);
+        let variables = Vec::from_iter(occurring.filter(|&variable| Some(variable) != unknown));
+        if variables.len() >= MAX_DEPTH {
+            return Err(Error::too_large(format!("the polynomial has {MAX_DEPTH} variables or more")));
         }
-        let variables = Vec::from_iter(occurring);
-        let mut levels = vec![0; self.ring.len()];
-        for (level, variable) in (1..).zip(variables.iter().copied().chain(unknown)) {
-            levels[variable] = level;
-        }
-        Ok((self.sample(&variables, cx)?, p.poly().rename(&levels[..p.poly().level()])))
+        let levels: BTreeMap<usize, usize> = variables.iter().copied().chain(unknown).zip(1..).collect();
+        Ok((self.sample(&variables, cx)?, p.poly().rename_with(|level| levels[&(level - 1)])))
     }
 
     fn require(&self, variable: usize) -> Result<&RealAlgebraic> {

@@ -13,7 +13,7 @@ use super::coordinate::{Coordinate, Root};
 use super::form::{Body, Form, address};
 use super::precision::{escalate, horner};
 use super::roots::RootFinder;
-use crate::arith::{Ball, Interval, Rational, Sign};
+use crate::arith::{Ball, Interval, Sign};
 use crate::complex::Definition;
 use crate::control::{Context, Result};
 

@@ -249,3 +249,42 @@ fn threads_do_not_change_the_output() {
     let run = |threads: usize| text(&format!("cad - --json --threads {threads}"), "x^2 + y^2 + z^2 - 2, x*y - z");
     assert_eq!(run(1), run(3));
 }
+
+#[test]
+fn the_summaries_of_all_parts_merge_and_no_others() {
+    let (problem, folder) = ("x^2 + y^2 + z^2 - 4, x*y - z, x + y + z > 0", env!("CARGO_TARGET_TMPDIR"));
+    let write = |name: &str, part: &str, problem: &str| {
+        let summary = text(&format!("cad - --summary --json --part {part}"), problem);
+        std::fs::write(format!("{folder}/{name}.json"), summary).unwrap();
+    };
+    (1..=3).for_each(|number| write(&number.to_string(), &format!("{number}/3"), problem));
+    write("other", "3/3", &problem.replace('>', "<"));
+    let merge = |names: &[&str]| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cylindra"));
+        command.current_dir(folder).arg("merge").args(names.iter().map(|name| format!("{name}.json")));
+        finish(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap())
+    };
+    assert_eq!(merge(&["3", "1", "2"]), (0, text("cad - --summary --json", problem), String::new()));
+    for (names, words) in
+        [(&["1", "3"][..], "part 2 of 3 is missing"), (&["1", "1"], "twice"), (&["1", "other"], "another")]
+    {
+        let (code, output, errors) = merge(names);
+        assert!(code == 2 && output.is_empty() && errors.contains(words), "{errors}");
+    }
+}
+
+#[test]
+fn a_formula_and_its_assumptions_may_be_arguments() {
+    assert_eq!(text("qe -e -x^2*y<0 --assume x>0 --assume y!=0 --smtlib", ""), "(> y 0)\n");
+    assert_eq!(text("sat -e x^2=4 --assume x<0", ""), "sat\nx = -2\n");
+    let (code, _, errors) = finish(start_with("qe -e x>0 --assume x>", ""));
+    assert!(code == 2 && errors.starts_with("cylindra: --assume: "), "{errors}");
+}
+
+#[test]
+fn what_may_be_a_slip_gets_a_warning_and_its_answer() {
+    for (input, words) in [("", "empty"), ("exists u. u^2 = t, u > 3", "`u`")] {
+        let (code, output, errors) = finish(start_with("qe -", input));
+        assert!(code == 0 && !output.is_empty() && errors.contains("warning") && errors.contains(words), "{errors}");
+    }
+}

@@ -49,6 +49,7 @@ pub struct Args {
     pub formula: Option<String>,
     /// The problem as it was typed, once it has been read.
     pub text: OnceLock<String>,
+    pub assumptions: Vec<String>,
     pub order: Option<String>,
     pub eqs: bool,
     pub json: bool,
@@ -60,14 +61,13 @@ pub struct Args {
 }
 
 impl Args {
-    /// Exits on bad usage, `--help` and `--version`.
-    pub fn parse(tasks: &[&'static Task]) -> Args {
-        let (name, matches) = command(tasks).get_matches().remove_subcommand().expect("a command is required");
+    pub fn new(task: &'static Task, matches: ArgMatches) -> Args {
         Args {
-            task: tasks.iter().find(|task| task.name == name).expect("every command is a task"),
+            task,
             file: value(&matches, "file").unwrap_or_default(),
             formula: value(&matches, "formula"),
             text: OnceLock::new(),
+            assumptions: matches.get_many("assume").into_iter().flatten().cloned().collect(),
             order: value(&matches, "order"),
             eqs: value(&matches, "eqs").unwrap_or(false),
             json: value(&matches, "json").unwrap_or(false),
@@ -114,7 +114,7 @@ pub fn digits_option() -> Arg {
         .value_parser(value_parser!(u32).range(1..=100_000))
 }
 
-fn command(tasks: &[&'static Task]) -> Command {
+pub fn command(tasks: impl Iterator<Item = &'static Task>) -> Command {
     Command::new("cylindra")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Exact cylindrical algebraic decomposition, satisfiability and quantifier elimination")
@@ -122,7 +122,7 @@ fn command(tasks: &[&'static Task]) -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .subcommands(tasks.iter().copied().map(subcommand))
+        .subcommands(tasks.map(subcommand))
 }
 
 fn subcommand(task: &Task) -> Command {
@@ -134,6 +134,9 @@ fn subcommand(task: &Task) -> Command {
             .short('e')
             .allow_hyphen_values(true)
             .conflicts_with("file"),
+        option("assume", "FORMULA", "What is known of the free variables; answers need hold only there")
+            .allow_hyphen_values(true)
+            .action(ArgAction::Append),
         flag("eqs", "Read each bare polynomial as `= 0`"),
         option("order", "ORDER", "The variables from lowest to highest, as in x,y,z; or auto"),
     ];

@@ -1,6 +1,7 @@
 //! `cylindra cad`: the real cells as text or JSON, written as they are lifted.
 
 use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 
 use cylindra::{Bounds, Cell, Cells, Decomposition, IndexedRoot, Limits, Polynomial, Problem, Ring, Summary, Tree};
@@ -9,7 +10,7 @@ use crate::args::{Args, Order, Task, digits_option, flag, json_flag, option, sum
 use crate::decimal::{GUARD_DIGITS, JSON_DIGITS, TEXT_DIGITS, approximate};
 use crate::describe;
 use crate::failure::Result;
-use crate::json::{self, Table};
+use crate::json::{self, Table, Totals};
 use crate::outline::{self, Outline, count};
 use crate::output::Output;
 use crate::region::Region;
@@ -38,7 +39,9 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     part.map_or(Ok(()), |(number, count)| cells.set_part(number, count))?;
     if args.json {
         json::open(out, ring)?;
-        part.map_or(Ok(()), |(number, count)| write!(out, r#", "part": [{number}, {count}]"#))?;
+        if let Some((number, count)) = part {
+            write!(out, r#", "part": [{number}, {count}], "of": "{:016x}""#, fingerprint(problem, args))?;
+        }
         write!(out, r#", "inputs": "#)?;
         json::list(out, inputs.iter().map(json::string))?;
     }
@@ -87,14 +90,19 @@ pub fn lifting(problem: &Problem, args: &Args, limits: &Limits) -> Result<Liftin
 }
 
 fn json_summary(summary: &Summary, out: &mut Output) -> Result<()> {
-    write!(out, r#", "cells": {}, "sign_conditions": ["#, summary.cell_count())?;
-    for (i, condition) in summary.sign_conditions().iter().enumerate() {
-        let (signs, cells) = (describe::sign_vector(condition.signs()), condition.cell_count());
-        let (dimension, euler) = (condition.dimension(), condition.euler_characteristic());
-        writeln!(out, "{}", if i > 0 { "," } else { "" })?;
-        write!(out, r#"  {{"signs": "{signs}", "dimension": {dimension}, "euler": {euler}, "cells": {cells}}}"#)?;
-    }
-    Ok(writeln!(out, "]}}")?)
+    let conditions = summary.sign_conditions().iter().map(|own| {
+        let totals = Totals { cells: own.cell_count(), dimension: own.dimension(), euler: own.euler_characteristic() };
+        (describe::sign_vector(own.signs()), totals)
+    });
+    Ok(json::close_with_summary(out, conditions)?)
+}
+
+/// What differs between runs whose parts do not fit together, though their inputs are the same polynomials.
+fn fingerprint(problem: &Problem, args: &Args) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    let options = ["open", "truth-invariant"].map(|name| args.flag(name));
+    (env!("CARGO_PKG_VERSION"), problem.formula().to_string(), options).hash(&mut hasher);
+    hasher.finish()
 }
 
 fn text_summary(ring: &Ring, inputs: &[Polynomial], summary: &Summary, out: &mut Output) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use cylindra::{Error, ErrorKind, Limits, Problem, Ring};
@@ -55,7 +55,7 @@ impl Input {
         }
     }
 
-    /// Reads the rest of the input as a problem, and applies `--eqs` and `--order`.
+    /// Reads the rest of the input as a problem, and applies `--assume`, `--eqs` and `--order`.
     pub fn problem(&mut self, args: &Args, limits: &Limits) -> Result<Problem> {
         // Past the budget, reading fails for want of memory.
         while !self.ended && args.memory.is_none_or(|budget| self.bytes.len() <= budget) {
@@ -63,6 +63,20 @@ impl Input {
         }
         let mut problem = Problem::read(&self.bytes, limits).map_err(Failure::Reading)?;
         args.text.get_or_init(|| String::from_utf8_lossy(&self.bytes).into());
+        for warning in problem.warnings() {
+            // There is nowhere left to report that this failed.
+            let _ = writeln!(io::stderr(), "cylindra: {}: warning: {warning}", self.name);
+        }
+        for assumption in &args.assumptions {
+            let refused = |error: Error| match error.position() {
+                Some(_) => Failure::Usage(format!("--assume: {error}")),
+                None => Failure::Reading(error),
+            };
+            problem = problem.assume(assumption, limits).map_err(refused)?;
+        }
+        if problem.objective().is_some() && args.task.name != "optimize" {
+            return Err(Failure::Usage("this problem has an objective; `cylindra optimize` finds its optimum".into()));
+        }
         if args.eqs {
             problem = problem.to_equations()?;
         }

@@ -32,6 +32,28 @@ pub fn open(out: &mut impl Write, ring: &Ring) -> io::Result<()> {
     list(out, ring.names().iter().map(string))
 }
 
+/// Of the cells with one sign vector.
+#[derive(Clone, Copy, Default)]
+pub struct Totals {
+    pub cells: u64,
+    pub dimension: usize,
+    pub euler: i64,
+}
+
+/// Ends a document with the totals of each sign vector.
+pub fn close_with_summary(
+    out: &mut impl Write,
+    conditions: impl Iterator<Item = (String, Totals)> + Clone,
+) -> io::Result<()> {
+    let cells: u128 = conditions.clone().map(|(_, totals)| u128::from(totals.cells)).sum();
+    write!(out, r#", "cells": {cells}, "sign_conditions": ["#)?;
+    for (i, (signs, Totals { cells, dimension, euler })) in conditions.enumerate() {
+        writeln!(out, "{}", if i > 0 { "," } else { "" })?;
+        write!(out, r#"  {{"signs": "{signs}", "dimension": {dimension}, "euler": {euler}, "cells": {cells}}}"#)?;
+    }
+    writeln!(out, "]}}")
+}
+
 /// The `polys` of a document, which other fields refer to by position.
 #[derive(Default)]
 pub struct Table {

@@ -9,6 +9,7 @@ mod describe;
 mod failure;
 mod input;
 mod json;
+mod merge;
 mod monitor;
 mod outline;
 mod output;
@@ -20,6 +21,7 @@ mod sat;
 mod topology;
 mod value;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use args::{Args, Task};
@@ -42,8 +44,14 @@ const COMMANDS: &[Command] = &[
 
 fn main() -> ExitCode {
     let commands = [COMMANDS, analysis::COMMANDS, topology::COMMANDS].concat();
-    let args = Args::parse(&Vec::from_iter(commands.iter().map(|(task, _)| *task)));
-    let command = commands.iter().find(|(task, _)| task.name == args.task.name).expect("every task is listed");
+    let definition = || args::command(commands.iter().map(|(task, _)| *task)).subcommand(merge::command());
+    let (name, matches) = definition().get_matches().remove_subcommand().expect("a command is required");
+    let Some(command) = commands.iter().find(|(task, _)| task.name == name) else {
+        let out = &mut io::BufWriter::new(io::stdout().lock());
+        let result = merge::run(&matches, out);
+        return ExitCode::from(result.and_then(|()| Ok(out.flush()?)).map_or_else(|failure| failure.tell(), |()| 0));
+    };
+    let args = Args::new(command.0, matches);
     let monitor = Monitor::new(&args);
     let mut out = Output::new(&monitor);
     let mut input = Input::new(&args);
@@ -55,7 +63,7 @@ fn main() -> ExitCode {
 
 fn run((task, answer): &Command, args: &Args, input: &mut Input, monitor: &Monitor, out: &mut Output) -> Result<()> {
     let decides = task.name == sat::TASK.name;
-    if decides && !args.json && sat::is_script(input)? {
+    if decides && !args.json && args.assumptions.is_empty() && sat::is_script(input)? {
         return sat::run_script(args, input, monitor, out);
     }
     let limits = monitor.limits();

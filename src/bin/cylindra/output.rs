@@ -5,6 +5,26 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use crate::failure::{Failure, Result};
 use crate::monitor::{INTERRUPTED, Monitor};
 
+/// The width of lines where no terminal tells it.
+const DEFAULT_WIDTH: usize = 120;
+
+/// The columns that a formula's lines should fit in.
+pub fn width() -> usize {
+    terminal_width().filter(|&columns| columns > 0).unwrap_or(DEFAULT_WIDTH)
+}
+
+#[cfg(unix)]
+fn terminal_width() -> Option<usize> {
+    let mut size = libc::winsize { ws_row: 0, ws_col: 0, ws_xpixel: 0, ws_ypixel: 0 };
+    // SAFETY: this request writes one `winsize`, or fails.
+    (unsafe { libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &mut size) } == 0).then_some(size.ws_col.into())
+}
+
+#[cfg(not(unix))]
+fn terminal_width() -> Option<usize> {
+    None
+}
+
 pub struct Output(BufWriter<Sink>);
 
 struct Sink {

@@ -1,13 +1,13 @@
 //! `cylindra qe`: a formula without quantifiers.
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 
 use cylindra::{Elimination, Formula, Limits, Problem};
 
 use crate::args::{Args, Order, Task, flag, json_flag};
 use crate::failure::{Failure, Result};
 use crate::json;
-use crate::output::Output;
+use crate::output::{self, Output};
 
 pub const TASK: Task = Task {
     name: "qe",
@@ -29,7 +29,13 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
         options = options.with_assumption(assumption);
     }
     let answer = question(problem)?.eliminate(&options, limits)?;
-    let text = if args.flag("smtlib") { problem.answer_to_smtlib(&answer, limits)? } else { answer.to_text(limits)? };
+    let text = match (args.flag("smtlib"), args.json) {
+        (true, _) => problem.answer_to_smtlib(&answer, limits)?,
+        (false, true) => answer.to_text(limits)?,
+        (false, false) if io::stdout().is_terminal() => answer.readable(limits)?.to_lines(output::width(), limits)?,
+        // A program that reads the answer counts on one line.
+        (false, false) => answer.readable(limits)?.to_lines(0, limits)?,
+    };
     if !args.json {
         return Ok(writeln!(out, "{text}")?);
     }

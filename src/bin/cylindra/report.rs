@@ -1,5 +1,6 @@
 //! A failure's message and exit code.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use cylindra::ErrorKind;
@@ -10,29 +11,43 @@ use crate::input::Input;
 use crate::monitor::{INTERRUPTED, Monitor};
 
 impl Failure {
-    /// Writes the message, and returns the exit code.
+    /// Like [`Failure::tell`], with the place in the input, or with how far the work got and what to try.
     pub fn report(&self, args: &Args, input: &Input, monitor: &Monitor) -> u8 {
-        let (code, message) = match self {
-            Failure::Reported(code) => return *code,
-            // The reader has what it wanted.
-            Failure::Writing(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
-            Failure::Writing(error) => (1, format!("cannot write the output: {error}")),
-            Failure::Usage(message) => (2, message.clone()),
+        monitor.hide();
+        match self {
             Failure::Reading(error) | Failure::Library(error) if error.kind() == ErrorKind::Cancelled => {
-                (INTERRUPTED, "interrupted".into())
+                say(INTERRUPTED, "interrupted")
             }
             Failure::Reading(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::MemoryLimit) => {
-                (3, format!("{error} while reading the input"))
+                say(3, format!("{error} while reading the input"))
             }
-            Failure::Library(error) if is_limit(error) => (3, format!("{error} {}{}", monitor.reached(), advice(args))),
-            Failure::Library(error) if error.kind() == ErrorKind::Internal => (1, format!("internal error: {error}")),
-            Failure::Reading(error) | Failure::Library(error) => (2, input.describe(error)),
-        };
-        monitor.hide();
-        // There is nowhere left to report that this failed.
-        let _ = writeln!(io::stderr(), "cylindra: {message}");
-        code
+            Failure::Library(error) if is_limit(error) => {
+                say(3, format!("{error} {}{}", monitor.reached(), advice(args)))
+            }
+            Failure::Reading(error) | Failure::Library(error) if error.kind() != ErrorKind::Internal => {
+                say(2, input.describe(error))
+            }
+            _ => self.tell(),
+        }
     }
+
+    /// Writes the message, and returns the exit code.
+    pub fn tell(&self) -> u8 {
+        match self {
+            Failure::Reported(code) => *code,
+            // The reader has what it wanted.
+            Failure::Writing(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
+            Failure::Writing(error) => say(1, format!("cannot write the output: {error}")),
+            Failure::Usage(message) => say(2, message),
+            Failure::Reading(error) | Failure::Library(error) => say(1, format!("internal error: {error}")),
+        }
+    }
+}
+
+fn say(code: u8, message: impl Display) -> u8 {
+    // There is nowhere left to report that this failed.
+    let _ = writeln!(io::stderr(), "cylindra: {message}");
+    code
 }
 
 /// What may bring a problem within the limits.

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::scope::{Auxiliary, Case, Purpose, Scope, Sort, Value};
+use super::scope::{Auxiliary, Case, Scope, Sort, Value};
 use crate::control::{Error, ErrorKind, Result};
 use crate::poly::{Allowance, Relation, Ring, Sparse};
 use crate::real::Sample;
 use crate::text::draft::{Id, Part};
-use crate::text::number::{power, reciprocal, root_index};
+use crate::text::number::root_index;
 
 /// A term with more cases gets a variable of its own, or a sum of `ite`s would double them at each step.
 const MAX_CASES: usize = 16;
@@ -30,7 +30,7 @@ pub(super) enum Builtin {
     ToReal,
 }
 
-const BUILTINS: [(&str, Builtin); 19] = [
+const BUILTINS: [(&str, Builtin); 20] = [
     ("*", Builtin::Multiply),
     ("+", Builtin::Add),
     ("-", Builtin::Subtract),
@@ -43,6 +43,7 @@ const BUILTINS: [(&str, Builtin); 19] = [
     ("not", Builtin::Not),
     ("xor", Builtin::Xor),
     ("=>", Builtin::Implies),
+    ("implies", Builtin::Implies),
     ("ite", Builtin::Ite),
     ("=", Builtin::Compare(Relation::Eq)),
     ("distinct", Builtin::Compare(Relation::Ne)),
@@ -92,8 +93,7 @@ fn mismatch(wanted: Sort) -> Error {
 pub(super) struct Builder<'b, 'cx> {
     pub scope: &'b mut Scope,
     pub allowance: &'b mut Allowance<'cx>,
-    /// The quantifiers around the term at hand, and its place in the text.
-    pub quantifiers: usize,
+    /// The place of the term at hand in the text.
     pub offset: usize,
 }
 
@@ -132,21 +132,28 @@ impl Builder<'_, '_> {
         }))
     }
 
-    fn push(&mut self, part: Part) -> Result<Id> {
+    /// Counts memory that the scope is about to keep.
+    pub fn keep(&mut self, bytes: usize) -> Result<()> {
         self.allowance.allocate(size_of::<Part>())?;
-        Ok(self.scope.draft.push(part))
+        self.scope.bytes += size_of::<Part>() + bytes;
+        self.allowance.cx.room_for(self.scope.bytes)
     }
 
-    fn atom(&mut self, left: Sparse, relation: Relation, right: Sparse) -> Result<Id> {
-        self.allowance.allocate(size_of::<Part>())?;
+    pub fn push(&mut self, part: Part) -> Result<Id> {
+        self.keep(0)?;
+        Ok(self.scope.push(part))
+    }
+
+    pub fn atom(&mut self, left: Sparse, relation: Relation, right: Sparse) -> Result<Id> {
+        self.keep(left.bytes() + right.bytes())?;
         self.scope.draft.compare((left, relation, right), self.offset, self.allowance)
     }
 
-    fn guarded(&mut self, guard: Option<Id>, formula: Id) -> Result<Id> {
+    pub fn guarded(&mut self, guard: Option<Id>, formula: Id) -> Result<Id> {
         guard.map_or(Ok(formula), |guard| self.push(Part::And(vec![guard, formula])))
     }
 
-    fn cases(&mut self, value: Value) -> Result<Vec<Case>> {
+    pub fn cases(&mut self, value: Value) -> Result<Vec<Case>> {
         let Value::Real(cases) = value else { return Err(mismatch(Sort::Real)) };
         Arc::try_unwrap(cases)
             .or_else(|shared| shared.iter().map(|(guard, p)| Ok((*guard, p.copy(self.allowance)?))).collect())
@@ -177,7 +184,7 @@ impl Builder<'_, '_> {
                 links.push(self.compare(a.clone(), relation, b.clone())?);
             }
         }
-        Ok(self.scope.draft.all(links))
+        Ok(self.scope.all(links))
     }
 
     fn compare(&mut self, a: Value, relation: Relation, b: Value) -> Result<Id> {
@@ -212,27 +219,26 @@ impl Builder<'_, '_> {
     fn real(&mut self, cases: Vec<Case>) -> Result<Value> {
         let few = cases.len() <= MAX_CASES;
         let value = Value::Real(Arc::new(cases));
-        if few {
-            return Ok(value);
-        }
+        if few { Ok(value) } else { self.named(value) }
+    }
+
+    /// A new variable that equals a term.
+    pub fn named(&mut self, value: Value) -> Result<Value> {
         let (variable, name) = self.scope.unknown("ite!", Sort::Real);
         let definition = self.compare(name.clone(), Relation::Eq, value)?;
-        self.scope.auxiliaries.push(Auxiliary { variable, definition, quotient: None });
+        self.scope.auxiliaries.push(Auxiliary { variable, definition, partial: None });
         Ok(name)
     }
 
     fn arithmetic(&mut self, builtin: Builtin, a: Value, b: Value) -> Result<Value> {
         let mut cases = Vec::new();
-        for (guard, p, mut q) in self.pairs(a, b)? {
+        for (guard, p, q) in self.pairs(a, b)? {
             let result = match builtin {
                 Builtin::Add => p.add(q),
                 Builtin::Subtract => p.add(q.neg(self.allowance)?),
                 Builtin::Multiply => p.mul(q, self.allowance)?,
-                Builtin::Power => power(p, q, self.allowance)?,
-                _ => match reciprocal(&mut q, self.allowance)? {
-                    Some(inverse) => p.mul(inverse, self.allowance)?,
-                    None => self.quotient(p, q)?,
-                },
+                Builtin::Power => self.power(p, q)?,
+                _ => self.quotient(p, q)?,
             };
             cases.push((guard, result));
         }
@@ -256,39 +262,7 @@ impl Builder<'_, '_> {
         }
         let root = Some((variable, index));
         let definition = self.push(Part::Atom { polynomial, relation: Relation::Eq, root, offset: self.offset })?;
-        self.scope.auxiliaries.push(Auxiliary { variable, definition, quotient: None });
+        self.scope.auxiliaries.push(Auxiliary { variable, definition, partial: None });
         Ok(Value::real(Sparse::variable(variable)))
-    }
-
-    /// A variable for `dividend / divisor`. Where the divisor is zero, it is any function of the dividend.
-    fn quotient(&mut self, dividend: Sparse, divisor: Sparse) -> Result<Sparse> {
-        if self.scope.purpose != Purpose::Session || self.quantifiers > 0 {
-            let message = "division by a term that may be zero is supported only for `check-sat`, outside quantifiers; \
-                           multiply through";
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        }
-        let variable = self.scope.take("div!");
-        let product = Sparse::variable(variable).mul(divisor.copy(self.allowance)?, self.allowance)?;
-        let copy = dividend.copy(self.allowance)?;
-        let (exact, by_zero) =
-            (self.atom(product, Relation::Eq, copy)?, self.atom(divisor, Relation::Eq, Sparse::default())?);
-        let mut consistent = vec![by_zero];
-        for i in 0..self.scope.auxiliaries.len() {
-            let Auxiliary { variable: other, quotient: Some((ref earlier, also_by_zero)), .. } =
-                self.scope.auxiliaries[i]
-            else {
-                continue;
-            };
-            let (earlier, own) = (earlier.copy(self.allowance)?, dividend.copy(self.allowance)?);
-            let same_dividend = self.atom(earlier, Relation::Eq, own)?;
-            let same_arguments = self.guarded(Some(also_by_zero), same_dividend)?;
-            let same_value = self.atom(Sparse::variable(other), Relation::Eq, Sparse::variable(variable))?;
-            consistent.push(self.push(Part::Implies([same_arguments, same_value]))?);
-        }
-        let (defined, consistent) = (self.push(Part::Not(by_zero))?, self.scope.draft.all(consistent));
-        let alternatives = vec![self.guarded(Some(defined), exact)?, consistent];
-        let definition = self.push(Part::Or(alternatives))?;
-        self.scope.auxiliaries.push(Auxiliary { variable, definition, quotient: Some((dividend, by_zero)) });
-        Ok(Sparse::variable(variable))
     }
 }

@@ -2,13 +2,23 @@
 
 mod builtins;
 mod commands;
+mod declarations;
+mod engine;
 mod model;
+mod objectives;
+mod options;
+mod partial;
+mod queries;
 mod read;
+mod readings;
+mod response;
 mod scope;
 mod session;
 mod sexpr;
 mod terms;
 mod write;
 
-pub(super) use read::{format_of, is_head, read_script, read_term};
-pub use session::{Response, Session};
+pub(super) use read::{format_of, read_script, read_term};
+pub use response::Response;
+pub use session::Session;
+pub(super) use write::is_head;

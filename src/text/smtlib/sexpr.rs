@@ -1,5 +1,7 @@
 //! S-expressions, stored flat in preorder and read as their text arrives.
 
+use std::ops::Range;
+
 use crate::control::{Context, Error, Result};
 use crate::text::source::{Place, UNDECODED, UNDECODED_MESSAGE, excerpt, is_blank};
 
@@ -130,7 +132,7 @@ impl<'a> Expr<'a> {
     }
 
     pub fn source(self) -> &'a str {
-        &self.text[self.nodes[self.index].start..self.nodes[self.index].end]
+        &self.text[self.span()]
     }
 
     pub fn shown(self) -> String {
@@ -154,6 +156,16 @@ impl<'a> Expr<'a> {
     pub fn items(self) -> Vec<Expr<'a>> {
         let inside = |index: usize| (index < self.nodes[self.index].after).then(|| self.at(index));
         std::iter::successors(inside(self.index + 1), |item| inside(self.nodes[item.index].after)).collect()
+    }
+
+    /// The atoms in it, at any depth.
+    pub fn atoms(self) -> impl Iterator<Item = Expr<'a>> {
+        (self.index..self.nodes[self.index].after).map(move |index| self.at(index)).filter(|item| !item.is_list())
+    }
+
+    /// The bytes of the text that it spans.
+    pub fn span(self) -> Range<usize> {
+        self.nodes[self.index].start..self.nodes[self.index].end
     }
 
     /// The items of a list, where `form` shows what is wanted.

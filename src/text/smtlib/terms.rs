@@ -6,15 +6,17 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::builtins::{Builder, Builtin};
-use super::scope::{Mark, Meaning, Purpose, Scope, Sort, Value};
+use super::scope::{Function, Mark, Meaning, Scope, Sort, Value};
 use super::sexpr::Expr;
-use crate::control::Result;
-use crate::poly::Allowance;
+use crate::control::{Error, ErrorKind, Result};
+use crate::poly::{Allowance, Sparse};
 use crate::text::draft::{Id, Part, Quantifier};
 use crate::text::number::decimal;
 
 enum Task<'a> {
     Evaluate(Expr<'a>),
+    /// The value that an axiom, or a branch of one, gives its function.
+    Solve(Expr<'a>),
     /// The rest take their operands from the stack of values.
     Apply(Builtin, usize),
     Call {
@@ -41,46 +43,60 @@ struct Evaluator<'a, 'b, 'cx> {
     /// For each name, its bindings with the depth of calls at which they were made.
     locals: HashMap<&'a str, Vec<(usize, Value)>>,
     bound: Vec<&'a str>,
+    /// The quantifiers and calls around the term at hand.
+    quantifiers: usize,
     calls: usize,
+    /// A call gives an unknown of its sort.
+    skips_calls: bool,
     /// A function's body sees the symbols before that function.
     visible: usize,
 }
 
 impl Scope {
     pub fn evaluate(&mut self, term: Expr, allowance: &mut Allowance) -> Result<Value> {
-        let mut evaluator = Evaluator {
-            builder: Builder { scope: self, allowance, quantifiers: 0, offset: 0 },
-            tasks: vec![(Task::Evaluate(term), term)],
-            values: Vec::new(),
-            locals: HashMap::new(),
-            bound: Vec::new(),
-            calls: 0,
-            visible: usize::MAX,
-        };
-        while let Some((task, at)) = evaluator.tasks.pop() {
-            evaluator.builder.offset = at.place().offset;
-            evaluator.run(task, at).map_err(|error| at.place().locate(error))?;
-        }
-        Ok(evaluator.take(1).swap_remove(0))
+        Evaluator::new(self, allowance, vec![(Task::Evaluate(term), term)]).finish()
     }
 
     pub fn formula(&mut self, term: Expr, allowance: &mut Allowance) -> Result<Id> {
         self.evaluate(term, allowance)?.formula().map_err(|error| term.place().locate(error))
     }
 
-    /// `body`, with the auxiliaries made since `mark` defined and bound around it.
-    pub fn closure(&mut self, body: Id, mark: Mark) -> Id {
-        let (variables, mut parts): (Vec<_>, Vec<_>) = self.auxiliaries[mark.auxiliaries..]
-            .iter()
-            .map(|auxiliary| (auxiliary.variable, auxiliary.definition))
-            .unzip();
-        parts.push(body);
-        let body = self.draft.all(parts);
-        if variables.is_empty() { body } else { self.draft.push(Part::Quantified(Quantifier::Exists, variables, body)) }
+    /// Evaluates a function for unknown arguments, to find its faults, and keeps nothing. `at` is in the same text.
+    pub fn rehearse(&mut self, function: &Function, at: Expr, allowance: &mut Allowance) -> Result<()> {
+        let mark = self.mark();
+        let arguments = function.parameters.iter().map(|&(_, sort)| self.unknown("argument!", sort).1).collect();
+        let mut evaluator = Evaluator::new(self, allowance, Vec::new());
+        // The functions that a definition calls were checked in their turn. An axiom could lead back to itself.
+        (evaluator.values, evaluator.skips_calls) = (arguments, !function.is_axiom);
+        let result = evaluator.enter(function, at).and_then(|()| evaluator.finish());
+        self.restore(mark);
+        result.map(drop)
     }
 }
 
-impl<'a> Evaluator<'a, '_, '_> {
+impl<'a, 'b, 'cx> Evaluator<'a, 'b, 'cx> {
+    fn new(scope: &'b mut Scope, allowance: &'b mut Allowance<'cx>, tasks: Vec<(Task<'a>, Expr<'a>)>) -> Self {
+        Evaluator {
+            builder: Builder { scope, allowance, offset: 0 },
+            tasks,
+            values: Vec::new(),
+            locals: HashMap::new(),
+            bound: Vec::new(),
+            quantifiers: 0,
+            calls: 0,
+            skips_calls: false,
+            visible: usize::MAX,
+        }
+    }
+
+    fn finish(mut self) -> Result<Value> {
+        while let Some((task, at)) = self.tasks.pop() {
+            self.builder.offset = at.place().offset;
+            self.run(task, at).map_err(|error| at.place().locate(error))?;
+        }
+        Ok(self.take(1).swap_remove(0))
+    }
+
     fn take(&mut self, count: usize) -> Vec<Value> {
         self.values.split_off(self.values.len() - count)
     }
@@ -98,6 +114,15 @@ impl<'a> Evaluator<'a, '_, '_> {
                 let value = self.atom(term)?;
                 self.values.push(value);
             }
+            Task::Solve(axiom) => match axiom.items()[..] {
+                [_, condition, then, otherwise] => self.tasks.extend([
+                    (Task::Apply(Builtin::Ite, 3), axiom),
+                    (Task::Solve(otherwise), otherwise),
+                    (Task::Solve(then), then),
+                    (Task::Evaluate(condition), condition),
+                ]),
+                ref equation => self.first(&equation[2..]),
+            },
             Task::Apply(builtin, count) => {
                 let operands = self.take(count);
                 self.values.push(self.builder.apply(builtin, operands)?);
@@ -120,20 +145,20 @@ impl<'a> Evaluator<'a, '_, '_> {
             Task::Quantify(quantifier, variables, mark) => {
                 let body = self.take(1).swap_remove(0).formula()?;
                 let scope = &mut *self.builder.scope;
-                let body = scope.closure(body, mark);
-                scope.release(mark);
-                self.values.push(Value::Bool(scope.draft.push(Part::Quantified(quantifier, variables, body))));
-                self.builder.quantifiers -= 1;
+                let auxiliaries = scope.leave_quantifier(&variables, mark);
+                let body = scope.closure(body, &auxiliaries);
+                self.values.push(Value::Bool(scope.push(Part::Quantified(quantifier, variables, body))));
+                self.quantifiers -= 1;
             }
             Task::Root(variable) => {
                 let operands = self.take(2);
                 self.values.push(self.builder.root(variable, operands)?);
             }
             // Under a quantifier or in a function, a name may stand for many values.
-            Task::Name(_) if self.builder.quantifiers > 0 || self.calls > 0 => {}
+            Task::Name(_) if self.quantifiers > 0 || self.calls > 0 => {}
             Task::Name(name) => {
                 let value = self.values[self.values.len() - 1].clone();
-                self.builder.scope.define(name, Meaning::Value(value))?;
+                self.builder.scope.define(name, Meaning::Label(value))?;
             }
         }
         Ok(())
@@ -152,30 +177,41 @@ impl<'a> Evaluator<'a, '_, '_> {
         self.builder.scope.find(name).filter(|&position| position < self.visible)
     }
 
+    fn numeral(&mut self, source: &str) -> Result<Sparse> {
+        if source.contains(['^', '*']) {
+            let message = "a numeral has no operators; for a power, write `(^ 5 2)`";
+            return Err(Error::new(ErrorKind::Syntax, message));
+        }
+        decimal(source, self.builder.allowance)
+    }
+
     fn atom(&mut self, term: Expr<'a>) -> Result<Value> {
         let source = term.source();
         let is_number = |text: &str| text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit());
         if is_number(source) {
-            return decimal(source, self.builder.allowance).map(Value::real);
+            return self.numeral(source).map(Value::real);
         }
         if source.starts_with(['#', '"']) {
             return Err(term.place().unsupported(format!("{} is not a real number or a Boolean", term.shown())));
         }
         let name = term.symbol()?;
+        let is = |word| name == word || term.is(word);
         let local = self.locals.get(name).and_then(|bindings| bindings.last());
         if let Some((_, value)) = local.filter(|(calls, _)| *calls == self.calls) {
             return Ok(value.clone());
         }
         match self.global(name).map(|position| &self.builder.scope.symbols[position].1) {
-            Some(Meaning::Constant(_, value) | Meaning::Value(value)) => Ok(value.clone()),
+            Some(Meaning::Constant(_, value) | Meaning::Value(value) | Meaning::Label(value)) => Ok(value.clone()),
+            Some(Meaning::Opaque { refusal, .. }) => Err(term.place().unsupported(refusal.clone())),
             Some(_) => Err(term.place().syntax(format!("the function {} needs its arguments", term.shown()))),
-            None if term.is("true") || term.is("false") => {
-                Ok(Value::Bool(self.builder.scope.draft.push(Part::Constant(term.is("true")))))
+            None if is("true") || is("false") => {
+                Ok(Value::Bool(self.builder.scope.draft.push(Part::Constant(is("true")))))
             }
             None if source.strip_prefix('-').is_some_and(is_number) => {
-                decimal(&source[1..], self.builder.allowance)?.neg(self.builder.allowance).map(Value::real)
+                self.numeral(&source[1..])?.neg(self.builder.allowance).map(Value::real)
             }
-            None if self.builder.scope.purpose == Purpose::BareTerm => {
+            None if source.starts_with(['-', '+']) => Err(term.expected("a symbol; for a negative, write `(- x)`")),
+            None if self.builder.scope.is_bare => {
                 self.builder.scope.free_symbol(name).map(Value::real).ok_or_else(|| {
                     term.place().syntax(format!("{} clashes with a bound variable; declare it", term.shown()))
                 })
@@ -193,11 +229,13 @@ impl<'a> Evaluator<'a, '_, '_> {
         let items = term.items();
         let Some((&head, operands)) = items.split_first() else { return Err(term.expected("a term")) };
         let count = operands.len();
-        if let Some(function) = head.symbol().ok().and_then(|name| self.global(name))
-            && matches!(self.builder.scope.symbols[function].1, Meaning::Function { .. })
-        {
+        let name = head.symbol().unwrap_or_default();
+        let global = self.global(name).map(|position| (position, &self.builder.scope.symbols[position].1));
+        if let Some((function, Meaning::Function(_))) = global {
             self.tasks.push((Task::Call { function, count }, term));
-        } else if let Some(builtin) = Builtin::named(head.source()) {
+        } else if let Some((_, Meaning::Opaque { refusal, .. })) = global {
+            return Err(head.place().unsupported(refusal.clone()));
+        } else if let Some(builtin) = Builtin::named(name) {
             self.tasks.push((Task::Apply(builtin, count), term));
         } else {
             return self.special_form(term, head, operands);
@@ -226,7 +264,7 @@ impl<'a> Evaluator<'a, '_, '_> {
                 variables.push(variable);
                 self.bind(name.symbol()?, value)?;
             }
-            self.builder.quantifiers += 1;
+            self.quantifiers += 1;
             let quantifier = if head.is("exists") { Quantifier::Exists } else { Quantifier::Forall };
             self.tasks.push((Task::Unbind(variables.len()), term));
             self.tasks.extend([(Task::Quantify(quantifier, variables, mark), body), (Task::Evaluate(body), body)]);
@@ -235,36 +273,52 @@ impl<'a> Evaluator<'a, '_, '_> {
             self.bind("x", value)?;
             self.tasks.extend([(Task::Root(variable), term), (Task::Unbind(1), term)]);
             self.first(operands);
+        } else if let (true, &[name, sort]) = (head.is("as"), operands) {
+            let value = self.atom(name)?;
+            value.require(self.builder.scope.sort(sort)?)?;
+            self.values.push(value);
         } else if head.is("!") && !operands.is_empty() {
             let names = operands[1..].windows(2).filter(|pair| pair[0].is(":named"));
             self.tasks.extend(names.map(|pair| (Task::Name(pair[1]), term)));
             self.first(&operands[..1]);
         } else {
             let advice = "terms are polynomials with `+ - * /`, comparisons, connectives, `ite`, `let` and quantifiers";
-            let shown = if head.is("_") || head.is("as") { term.shown() } else { head.shown() };
+            let shown = if head.is("_") { term.shown() } else { head.shown() };
             return Err(head.place().unsupported(format!("the function {shown} is not supported; {advice}")));
         }
         Ok(())
     }
 
     fn call(&mut self, function: usize, count: usize, at: Expr<'a>) -> Result<()> {
-        let Meaning::Function { ref parameters, sort, body } = self.builder.scope.symbols[function].1 else {
+        let Meaning::Function(function) = &self.builder.scope.symbols[function].1 else {
             return Err(at.expected("a function"));
         };
-        if parameters.len() != count {
-            return Err(at.place().syntax(format!("this function takes {} arguments, not {count}", parameters.len())));
+        let (function, wanted) = (function.clone(), function.parameters.len());
+        if wanted != count {
+            return Err(at.place().syntax(format!("this function takes {wanted} arguments, not {count}")));
         }
-        let (parameters, body) = (parameters.clone(), at.at(body));
-        let visible = std::mem::replace(&mut self.visible, function);
+        let arguments = &self.values[self.values.len() - count..];
+        arguments.iter().zip(&function.parameters).try_for_each(|(value, (_, sort))| value.require(*sort))?;
+        if !self.skips_calls {
+            return self.enter(&function, at);
+        }
+        self.take(count);
+        self.values.push(self.builder.scope.unknown("value!", function.sort).1);
+        Ok(())
+    }
+
+    /// Binds the parameters to the last values, and goes on with the body.
+    fn enter(&mut self, function: &Function, at: Expr<'a>) -> Result<()> {
+        let (count, body) = (function.parameters.len(), at.at(function.body));
+        let visible = std::mem::replace(&mut self.visible, function.visible);
         self.calls += 1;
-        for ((name, sort), value) in parameters.into_iter().zip(self.take(count)) {
-            value.require(sort)?;
+        for (&(name, _), value) in function.parameters.iter().zip(self.take(count)) {
             self.bind(at.at(name).symbol()?, value)?;
         }
         self.tasks.extend([
-            (Task::Return { visible, sort }, body),
+            (Task::Return { visible, sort: function.sort }, body),
             (Task::Unbind(count), at),
-            (Task::Evaluate(body), body),
+            (if function.is_axiom { Task::Solve(body) } else { Task::Evaluate(body) }, body),
         ]);
         Ok(())
     }

@@ -1,8 +1,10 @@
 //! Formulas, polynomials and numbers as SMT-LIB terms.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
-use super::read::is_head;
+use super::builtins::Builtin;
+use super::commands::is_command;
 use crate::arith::{Integer, Rational};
 use crate::control::{Context, Error, ErrorKind, Limits, Result};
 use crate::logic::{Formula, Shape};
@@ -14,6 +16,11 @@ use crate::text::source::excerpt;
 
 const RESERVED: [&str; 13] =
     ["_", "!", "as", "exists", "forall", "match", "par", "true", "false", "BINARY", "DECIMAL", "NUMERAL", "STRING"];
+
+/// Whether `(` and this word may be taken for the start of SMT-LIB.
+pub(in crate::text) fn is_head(word: &str) -> bool {
+    is_command(word) || Builtin::named(word).is_some() || word.eq_ignore_ascii_case("let")
+}
 
 /// The name as a symbol, in bars unless it is a simple one.
 pub(super) fn symbol(name: &str) -> Result<Cow<'_, str>> {
@@ -46,13 +53,13 @@ fn application(operator: &str, items: &[impl std::borrow::Borrow<str>]) -> Strin
 /// `p / denominator`. The standard has no powers, so they are products.
 fn polynomial(p: &Poly, denominator: &Integer, names: &[Cow<str>], cx: &Context) -> Result<String> {
     let (mut terms, mut bytes, mut status) = (Vec::new(), 0, Ok(()));
-    p.for_each_term(|exponents, c| {
+    p.for_each_sparse_term(|powers, c| {
         if status.is_err() {
             return;
         }
         let c = number(&Rational::ratio(c.clone(), denominator.clone()), "");
-        let powers = names.iter().zip(exponents).flat_map(|(name, &e)| std::iter::repeat_n(&**name, e as usize));
-        let constant = exponents.iter().all(|&e| e == 0);
+        let constant = powers.is_empty();
+        let powers = powers.iter().rev().flat_map(|&(level, e)| std::iter::repeat_n(&*names[level - 1], e as usize));
         let factors: Vec<&str> = (constant || c != "1").then_some(&*c).into_iter().chain(powers).collect();
         let term = application("*", &factors);
         bytes += 2 * term.len();
@@ -98,7 +105,8 @@ impl Problem {
     pub fn answer_to_smtlib(&self, answer: &Formula, limits: &Limits) -> Result<String> {
         let term = answer.to_smtlib(limits)?;
         let names = answer.free_variables().into_iter().map(|variable| &answer.ring().names()[variable]);
-        let booleans = names.filter(|name| self.booleans.contains(name));
+        let declared = HashSet::<&String>::from_iter(&self.booleans);
+        let booleans = names.filter(|name| declared.contains(name));
         let bindings = booleans.map(|name| symbol(name).map(|b| format!("({b} (ite {b} 1 (- 1)))")));
         let bindings = bindings.collect::<Result<Vec<_>>>()?;
         Ok(if bindings.is_empty() { term } else { format!("(let ({}) {term})", bindings.join(" ")) })

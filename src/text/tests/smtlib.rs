@@ -40,6 +40,22 @@ fn a_problem_is_what_is_in_force_at_check_sat() {
 }
 
 #[test]
+fn a_request_to_eliminate_is_the_problem() {
+    let read = |commands: &str| read(format!("(declare-const x Real)(declare-sort U 0){commands}"));
+    assert_eq!(read("(get-qe (exists ((t Real)) (< t x)))"), "x t: exists t. t - x < 0");
+    assert_eq!(read("(assert (> x 0))(apply (then simplify qe))(assert false)"), "x: x > 0");
+}
+
+#[test]
+fn a_division_is_read_where_its_value_at_zero_does_not_matter() {
+    let limits = Limits::new();
+    let script = "(assert (> y 0))(assert (forall ((t Real)) (=> (> t 0) (> (+ t (/ y t)) (/ x y)))))(assert (= y 1))";
+    let problem = Problem::read(format!("{DECLARATIONS}{script}"), &limits).unwrap();
+    let expected = Problem::read("x < 2 and y = 1", &limits).unwrap().formula().to_ring(problem.ring()).unwrap();
+    assert!(problem.formula().iff(&expected).unwrap().not().satisfy(&limits).unwrap().is_none());
+}
+
+#[test]
 fn bare_terms() {
     let term = "(not (and (> a 0) (exists ((x Real)) (= (* x x) a))))";
     assert_eq!(Format::of(term), Format::SmtLibTerm);
@@ -63,13 +79,18 @@ fn an_answer_keeps_the_sort_of_booleans() {
 #[test]
 fn what_is_unsupported_is_named() {
     for (marked, words) in [
-        ("(declare-const n ‸Int)", "`Int`"),
-        ("(declare-const v ‸(_ BitVec 8))", "BitVec"),
-        ("(declare-fun ‸f (Real) Real)", "uninterpreted"),
-        ("(‸declare-sort U 0)", "`declare-sort`"),
+        ("(declare-const n Int)(assert (> ‸n 0))", "`Int`"),
+        ("(declare-const v (_ BitVec 8))(assert (= ‸v v))", "BitVec"),
+        ("(declare-fun f (Real) Real)(assert (> (‸f x) 0))", "uninterpreted"),
+        ("(declare-fun abs (Real) Real)(assert (< (‸abs x) 0))", "uninterpreted"),
+        ("(declare-datatypes () ((T (Abs (of Real)))))(assert (= (‸Abs x) (Abs y)))", "datatype"),
+        ("(declare-sort U 0)(assert (forall ((u ‸U)) b))", "`U`"),
+        ("‸(get-abduct a b)", "`get-abduct`"),
+        ("‸(apply ctx-simplify)", "`apply`"),
+        ("(‸assert-soft b)", "`assert-soft`"),
         ("(assert (> (‸sin x) 0))", "`sin`"),
-        ("(assert (> ‸(/ x y) 0))", "division"),
-        ("(assert (> ‸(/ x 0) 0))", "division"),
+        ("(assert (> (/ x y) 0))‸(check-sat)", "division"),
+        ("(assert (> (/ x 0) 0))‸(check-sat)", "division"),
         ("(define-fun f ((a Real)) Real (‸f a))(assert (> (f x) 0))", "`f`"),
         ("(check-sat)‸(check-sat)", "second"),
     ] {
@@ -81,6 +102,11 @@ fn what_is_unsupported_is_named() {
 fn syntax_errors_have_a_place() {
     for (marked, words) in [
         ("(assert (> ‸z 0))", "not declared"),
+        ("(assert (= x ‸5^2))", "`(^ 5 2)`"),
+        ("(assert (= x ‸-5*^2))", "`(^ 5 2)`"),
+        ("(assert (= x ‸-y))", "`(- x)`"),
+        ("(define-fun f ((t Real)) Bool ‸(+ t 1))", "`Bool`"),
+        ("(define-fun f ((t Real)) Real (+ t ‸z))", "not declared"),
         ("(assert ‸x)", "`Bool`"),
         ("(assert ‸(> b 0))", "`Real`"),
         ("(assert ‸(not b b))", "takes 1"),
