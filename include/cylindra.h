@@ -50,6 +50,11 @@
 #define CYL_VERSION (((CYL_VERSION_MAJOR * 1000000) + (CYL_VERSION_MINOR * 1000)) + CYL_VERSION_PATCH)
 
 /**
+ * The label of the case with infinitely many solutions.
+ */
+#define CYL_INFINITE -1
+
+/**
  * A flag: an unsatisfiable core of which no assumption can be left out.
  */
 #define CYL_MINIMAL_CORE 8
@@ -309,6 +314,39 @@ typedef int32_t cyl_quantity;
 #endif // __cplusplus
 
 /**
+ * Whether an objective has an optimum, and reaches it.
+ */
+enum cyl_attainment
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  /**
+   * The optimum is the value at some feasible point.
+   */
+  CYL_ATTAINED = 0,
+  /**
+   * Feasible points come as near to the optimum as you like, and none reaches it.
+   */
+  CYL_NOT_ATTAINED = 1,
+  /**
+   * The objective passes every bound.
+   */
+  CYL_UNBOUNDED = 2,
+  /**
+   * No point is feasible.
+   */
+  CYL_INFEASIBLE = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum cyl_attainment cyl_attainment;
+#else
+typedef int32_t cyl_attainment;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+/**
  * The outermost symbol of a term. Later releases may add more, for terms made in new ways.
  */
 enum cyl_operation
@@ -394,6 +432,11 @@ typedef int32_t cyl_goal;
 typedef struct cyl_algebraic cyl_algebraic;
 
 /**
+ * Formulas with labels, which divide the values of some parameters between them.
+ */
+typedef struct cyl_cases cyl_cases;
+
+/**
  * A connected subset of real space on which every decided input has one sign.
  */
 typedef struct cyl_cell cyl_cell;
@@ -453,6 +496,11 @@ typedef struct cyl_ring cyl_ring;
  * An SMT-LIB 2.6 solver for real arithmetic.
  */
 typedef struct cyl_session cyl_session;
+
+/**
+ * A set, described by bounds on each variable in terms of the lower ones.
+ */
+typedef struct cyl_solved cyl_solved;
 
 /**
  * A stack of assertions, which is checked again and again and keeps what it has learned. It knows variables by name,
@@ -1670,6 +1718,115 @@ cyl_status cyl_witness_evaluate(const cyl_witness *witness, const cyl_poly *poly
  * Ownership: none. Errors: NULL, RING, limits. Threads: shared.
  */
 cyl_status cyl_witness_satisfies(const cyl_witness *witness, const cyl_formula *formula, bool *out, cyl_context *cx);
+
+/**
+ * A formula that holds on the cell and nowhere else: a conjunction of indexed roots.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_cell_formula(const cyl_cell *cell, cyl_formula **out, cyl_context *cx);
+
+/**
+ * The set where the formula holds, with each free variable bounded in terms of those before it in the ring.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_formula_solve(const cyl_formula *formula, cyl_solved **out, cyl_context *cx);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `solved`. Errors: none. Threads: exclusive `solved`.
+ */
+void cyl_solved_free(cyl_solved *solved);
+
+/**
+ * The description: true, false, or `and` and `or` over atoms that compare a variable, on the left, with a bound.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_solved_formula(const cyl_solved *solved, cyl_formula **out);
+
+/**
+ * The free variables of the question, lowest first. The cells lie in their space.
+ * Ownership: none. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_solved_variables(const cyl_solved *solved, size_t *out, size_t capacity, size_t *count);
+
+/**
+ * The number of cells. The set is their union, and two meet only on their boundaries.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_solved_cell_count(const cyl_solved *solved, size_t *out);
+
+/**
+ * The dimension of a cell. The bounds of one of full dimension are limits of integration.
+ * Ownership: none. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_solved_dimension(const cyl_solved *solved, size_t index, size_t *out);
+
+/**
+ * The atoms that bound a variable in a cell, or NULL where nothing does. Each is a comparison of terms or an indexed
+ * root, with the variable on the left. Where the variable equals its bound, both are that equation.
+ * Ownership: new `lower` and `upper`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_solved_bounds(const cyl_solved *solved,
+                             size_t index,
+                             size_t variable,
+                             cyl_formula **lower,
+                             cyl_formula **upper);
+
+/**
+ * The infimum or supremum, by the `cyl_goal` `goal`, of a term over the points where the formula holds and the term is
+ * defined. `value` is NULL if the problem is unbounded or infeasible, and `witness` unless the optimum is attained.
+ * Ownership: new `value` and `witness`. Errors: NULL, ENUM, RING, limits. Threads: shared.
+ */
+cyl_status cyl_formula_optimize(const cyl_formula *formula,
+                                int32_t goal,
+                                const cyl_term *objective,
+                                cyl_attainment *attainment,
+                                cyl_algebraic **value,
+                                cyl_witness **witness,
+                                cyl_context *cx);
+
+/**
+ * The optimum over `variables` as a function of the other free variables. Each case is labelled by a `cyl_attainment`,
+ * and is a solved form in a new ring, with the formula's names and then `name`, which equals the optimum if any.
+ * Ownership: new `out`. Errors: NULL, ENUM, INDEX, UTF8, RING, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_formula_optimize_over(const cyl_formula *formula,
+                                     const size_t *variables,
+                                     size_t count,
+                                     int32_t goal,
+                                     const cyl_term *objective,
+                                     const char *name,
+                                     cyl_cases **out,
+                                     cyl_context *cx);
+
+/**
+ * The number of real solutions for `variables`, by the values of the other free variables. Each case is labelled by a
+ * count or CYL_INFINITE, and is a formula in signs. Exactly one holds at each value of those parameters.
+ * Ownership: new `out`. Errors: NULL, INDEX, limits. Threads: shared.
+ */
+cyl_status cyl_formula_count(const cyl_formula *formula,
+                             const size_t *variables,
+                             size_t count,
+                             cyl_cases **out,
+                             cyl_context *cx);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `cases`. Errors: none. Threads: exclusive `cases`.
+ */
+void cyl_cases_free(cyl_cases *cases);
+
+/**
+ * The number of cases.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_cases_count(const cyl_cases *cases, size_t *out);
+
+/**
+ * The label and the formula of a case.
+ * Ownership: new `formula`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_cases_get(const cyl_cases *cases, size_t index, int64_t *label, cyl_formula **formula);
 
 /**
  * A rational number as an algebraic one.

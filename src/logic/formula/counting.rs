@@ -127,7 +127,7 @@ impl Graph {
     }
 
     /// `f` with a variable that it lacks, of level `to`, in the place of the free `x_from`.
-    fn moved(&mut self, f: Ref, from: usize, to: usize, cx: &Context) -> Result<Ref> {
+    pub fn moved(&mut self, f: Ref, from: usize, to: usize, cx: &Context) -> Result<Ref> {
         let image = |level: usize| if level == from { to } else { level };
         let mentions = |graph: &Graph, f: Ref| graph.free(f).contains(from);
         let atom = |graph: &mut Graph, f: Ref| {

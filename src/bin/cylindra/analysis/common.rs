@@ -1,0 +1,50 @@
+//! What the three commands share: the set that is asked about, `--for`, and lists of cases.
+
+use std::io::Write;
+
+use cylindra::{Formula, Limits, Problem, Ring};
+
+use crate::args::Args;
+use crate::failure::{Failure, Result};
+use crate::output::Output;
+use crate::{json, qe};
+
+/// The width of lines.
+pub const WIDTH: usize = 120;
+
+/// The problem's formula, within its assumption.
+pub fn set(problem: &Problem) -> Result<Formula> {
+    let formula = qe::question(problem)?.clone();
+    let Some(assumption) = problem.assumption() else { return Ok(formula) };
+    Ok(Formula::and(problem.ring(), [assumption.clone(), formula])?)
+}
+
+/// The variables that `--for` lists, if it is given.
+pub fn unknowns(ring: &Ring, args: &Args) -> Result<Option<Vec<usize>>> {
+    let Some(list) = args.value::<String>("for") else { return Ok(None) };
+    let listed = Problem::read(format!("vars: {list}"), &Limits::new());
+    let listed = listed.map_err(|error| Failure::Usage(format!("--for: {}", error.message())))?;
+    let position = |name: &String| {
+        ring.position(name).ok_or_else(|| Failure::Usage(format!("--for: the problem has no variable `{name}`")))
+    };
+    listed.ring().names().iter().map(position).collect::<Result<_>>().map(Some)
+}
+
+/// Writes formulas after their labels. In JSON each label, which is a JSON value, is the field `key`.
+pub fn cases(key: &str, cases: &[(String, Formula)], args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
+    let mut entries = Vec::new();
+    for (label, formula) in cases {
+        entries.push(if args.json {
+            format!("\n  {{\"{key}\": {label}, \"formula\": {}}}", json::string(formula.to_lines(0, limits)?))
+        } else {
+            let head = format!("{}: ", label.trim_matches('"'));
+            let lines = formula.to_lines(WIDTH - head.len(), limits)?;
+            format!("{head}{}", lines.replace('\n', &format!("\n{:1$}", "", head.len())))
+        });
+    }
+    if !args.json {
+        return Ok(writeln!(out, "{}", entries.join("\n"))?);
+    }
+    json::open(out, cases[0].1.ring())?;
+    Ok(writeln!(out, r#", "cases": [{}]}}"#, entries.join(","))?)
+}

@@ -1,0 +1,28 @@
+//! `cylindra count`: the number of real solutions, by parameter.
+
+use cylindra::{Count, Limits, Problem};
+
+use super::common::{cases, set, unknowns};
+use crate::args::{Args, Order, Task, json_flag, option};
+use crate::failure::Result;
+use crate::json;
+use crate::output::Output;
+
+pub const TASK: Task = Task {
+    name: "count",
+    about: "Count the real solutions, in terms of parameters",
+    examples: &["echo 'x^3 + p*x + q = 0' | cylindra count - --for x", "cylindra count system.poly --eqs"],
+    options: || vec![json_flag(), option("for", "VARIABLES", "The unknowns, as in x,y [default: all free variables]")],
+    order: Order::AsRead,
+};
+
+pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
+    let set = set(problem)?;
+    let unknowns = unknowns(problem.ring(), args)?.unwrap_or_else(|| set.free_variables());
+    let mut counts = Vec::new();
+    for (count, formula) in set.count(&unknowns, limits)? {
+        let label = if count == Count::Infinite { json::string(count).to_string() } else { count.to_string() };
+        counts.push((label, formula.readable(limits)?));
+    }
+    cases("count", &counts, args, limits, out)
+}
