@@ -81,7 +81,7 @@ impl Group {
         }
         let vertex = path.vertex_mut(level);
         vertex.signs.include(&otherwise.signs, &self.mask);
-        for &input in vertex.facts.zeros().filter_map(|id| self.multiples.get(&id)).flatten() {
+        for &input in vertex.facts.marked(true).filter_map(|id| self.multiples.get(&id)).flatten() {
             vertex.signs.set(input, true);
         }
         true

@@ -1,9 +1,7 @@
 //! CylindricalDecompose (Algorithm 4), and the order in which it takes its inputs.
 
+use super::Tree;
 use super::batch::Batch;
-use super::propagate::{Product, level_of, propagate};
-use super::{Tree, Visit};
-use crate::arith::Sign;
 use crate::control::{Context, Limits, Result, Stage};
 use crate::poly::{Polynomial, Relation, Ring};
 
@@ -21,10 +19,12 @@ impl Tree {
     pub(crate) fn intersect_all(&mut self, inputs: &[(Polynomial, Option<Relation>)], cx: &Context) -> Result<()> {
         let report = |done: usize| cx.report(Stage::Refining, done as u64, Some(inputs.len() as u64));
         report(0);
+        self.ring().require_shallow()?;
         for (p, relation) in inputs {
             self.declare(p, *relation, cx)?;
         }
-        self.solve_equations(cx)?;
+        let equations: Vec<usize> = (0..inputs.len()).filter(|&i| inputs[i].1 == Some(Relation::Eq)).collect();
+        self.impose_equations(&equations, cx)?;
 
         // Highest level first: a later split of a lower level then shares the finished subtrees.
         let level = |i: &usize| inputs[*i].0.poly().level();
@@ -36,23 +36,6 @@ impl Tree {
             self.refine_uniformly(cx, |path| batch.visit(path))?;
             done += numbers.len();
             report(done);
-        }
-        Ok(())
-    }
-
-    /// Cuts the tree down to the zeros of the declared equations, so that the other inputs meet only those.
-    fn solve_equations(&mut self, cx: &Context) -> Result<()> {
-        let equations =
-            self.inputs.iter().filter(|input| input.relation == Some(Relation::Eq) && input.unit != Sign::Zero);
-        let products: Vec<Product> = equations.map(|input| input.factors.clone()).collect();
-        for product in propagate(products, &self.store, cx)? {
-            let level = level_of(&product);
-            self.refine_uniformly(cx, |path| {
-                if path.level() < level {
-                    return Ok(Visit::Descend);
-                }
-                Ok(if path.intersect_factors(level, &product)? { Visit::Keep } else { Visit::Remove })
-            })?;
         }
         Ok(())
     }

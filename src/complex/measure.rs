@@ -13,6 +13,9 @@ impl Tree {
 
     /// The complex dimension of the set; `None` if it is empty.
     pub fn dimension(&self) -> Option<usize> {
+        if self.ring().require_shallow().is_err() {
+            return Some(self.ring().len());
+        }
         self.fold(0, |most, child, above| *most = (*most).max(above + usize::from(child.equation().is_none())))
     }
 

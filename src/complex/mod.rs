@@ -12,6 +12,7 @@ mod batch;
 mod cofactor;
 mod decompose;
 mod equation;
+mod equations;
 mod gcd;
 mod interned;
 mod intersect;
@@ -32,6 +33,7 @@ mod store;
 mod tests;
 mod tower;
 mod tree;
+mod union;
 mod walk;
 
 pub(crate) use equation::{Definition, Equation};

@@ -67,6 +67,11 @@ impl Vertex {
         }
     }
 
+    /// The ids of the polynomials that are recorded to vanish here.
+    pub(crate) fn zeros(&self) -> impl Iterator<Item = u64> {
+        self.facts.marked(true)
+    }
+
     /// The memory taken without the children.
     pub(super) fn bytes(&self) -> usize {
         size_of::<Vertex>() + 40 + self.facts.bytes() + self.equation().map_or(0, Equation::bytes)
@@ -106,6 +111,11 @@ impl Children {
     pub(crate) fn vanishes(&self, position: usize, p: &Interned) -> Option<bool> {
         let cut = self.0.as_ref()?.stack.cuts.get(p) == Some(false);
         self[position].facts.get(p).or(cut.then_some(false))
+    }
+
+    /// The ids, rising, of the polynomials that have cut the whole stack with an invertible initial.
+    pub(crate) fn cuts(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().flat_map(|counted| counted.stack.cuts.marked(false))
     }
 
     /// Whether there are clones.

@@ -50,6 +50,7 @@ struct Frame {
 impl<'a> Path<'a> {
     /// Calls `visitor` top-down on the vertices of `tree`, those split off on the way included. Returns the new root.
     pub(super) fn traverse(tree: &'a Tree, traces: Traces, visitor: Visitor, cx: &'a Context) -> Result<Arc<Vertex>> {
+        tree.ring().require_shallow()?;
         if tree.root.removed {
             return Ok(tree.root.clone());
         }

@@ -14,6 +14,7 @@ impl Definition {
         let p = match self {
             Definition::Explicit(p) => Poly::clone(p),
             Definition::Quotient(q) => {
+                cx.descend()?;
                 q.dividend.expand_above(base, cx)?.pquo(&q.divisor.expand_above(base, cx)?, cx)?
             }
         };

@@ -61,9 +61,9 @@ impl Facts {
         }
     }
 
-    /// The ids of the polynomials that are zero.
-    pub fn zeros(&self) -> impl Iterator<Item = u64> {
-        self.0.iter().filter(|&fact| fact & 1 == 1).map(|fact| fact / 2)
+    /// The ids of the polynomials that are zero, or that are not.
+    pub fn marked(&self, zero: bool) -> impl Iterator<Item = u64> {
+        self.0.iter().filter(move |&fact| fact & 1 == u64::from(zero)).map(|fact| fact / 2)
     }
 
     pub fn bytes(&self) -> usize {

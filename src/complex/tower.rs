@@ -58,6 +58,7 @@ impl Tower {
             cx.tick(30 + 2 * c.words())?;
             return Ok(ModPoly::new(vec![self.field.reduce(c)]));
         }
+        cx.descend()?;
         let floor = self.floors.iter().find(|floor| floor.level == p.level()).expect("the variable has a floor");
         match &floor.scalar_modulus {
             Some(modulus) if p.is_univariate() => p.image(&[], &self.field, cx)?.rem(modulus, &self.field, cx),

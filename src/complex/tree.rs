@@ -38,11 +38,11 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// The whole space, as one path.
+    /// The whole space, as one path. With more than 256 variables, every call on it that can fail does.
     pub fn new(ring: &Ring) -> Tree {
         let store = Arc::<Store>::default();
         let mut root = Arc::new(Vertex::new(Condition::Otherwise, Children::default()));
-        for _ in 0..ring.len() {
+        for _ in 0..ring.require_shallow().map_or(0, |()| ring.len()) {
             let children = store.seal(Stack { vertices: vec![root], ..Stack::default() });
             root = Arc::new(Vertex::new(Condition::Otherwise, children));
         }
@@ -96,6 +96,7 @@ impl Tree {
     /// Numbers an input and factors it, without refining.
     pub(crate) fn declare(&mut self, p: &Polynomial, relation: Option<Relation>, cx: &Context) -> Result<usize> {
         self.ring.require_same(p.ring())?;
+        self.ring.require_shallow()?;
         let factors = self.store.factors(&self.store.intern(p.poly().clone(), cx)?, cx)?;
         let input = Input { polynomial: p.clone(), relation, unit: p.poly().leading_integer().sign(), factors };
         Arc::make_mut(&mut self.inputs).push(Arc::new(input));

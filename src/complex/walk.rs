@@ -26,6 +26,7 @@ impl Tree {
 
     /// The nodes of one level: the leaves of the tree cut there (ExtractProjection). Level `n` gives the paths.
     pub fn nodes(&self, level: usize) -> Result<impl Iterator<Item = Node> + Send + use<>> {
+        self.ring().require_shallow()?;
         if level > self.ring().len() {
             return Err(Error::invalid(format!("the tree has no level {level}")));
         }

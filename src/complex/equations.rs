@@ -1,0 +1,138 @@
+//! Cutting the whole space down to the zeros of a system, by whichever of three methods gets there first.
+//!
+//! They take turns under growing budgets of work, so the winner is the same on every run.
+
+use super::propagate::{Product, level_of, propagate};
+use super::{Tree, Visit};
+use crate::arith::Sign;
+use crate::control::{Context, ErrorKind, Result};
+use crate::ideal::{Splitter, Survey};
+use crate::poly::Poly;
+
+/// The work of the first turn, in which most small systems are done. It doubles with each round.
+const FIRST_BUDGET: usize = 1_000_000;
+/// A survey gets so many times the others' work, since it is nearly always the quickest where it applies.
+const SURVEY_SHARE: usize = 8;
+/// The others are given up when the rest of the survey's way is estimated at less than so many times their turn.
+const COMMITMENT: usize = 128;
+
+impl Tree {
+    /// Cuts a tree that is not refined yet down to the common zeros of the declared inputs with these `numbers`.
+    pub(crate) fn impose_equations(&mut self, numbers: &[usize], cx: &Context) -> Result<()> {
+        let inputs = numbers.iter().map(|&number| &self.inputs[number]).filter(|input| input.unit != Sign::Zero);
+        let mut equations: Vec<Product> = inputs.map(|input| input.factors.clone()).collect();
+        equations.sort_by_key(level_of);
+        if equations.len() < 2 || equations[0].is_empty() {
+            OneByOne::new(self, &equations).run(cx).map(|tree| *self = tree)?;
+        } else {
+            *self = self.race(&equations, cx)?;
+        }
+        self.mark_zero(numbers, cx)
+    }
+
+    /// For `equations` that are sorted by level.
+    fn race(&self, equations: &[Product], cx: &Context) -> Result<Tree> {
+        let mut one_by_one = OneByOne::new(self, equations);
+        if let Some(tree) = cx.within(FIRST_BUDGET, |cx| one_by_one.run(cx))? {
+            return Ok(tree);
+        }
+        let radical = |equation: &Product| equation.iter().try_fold(Poly::ONE, |product, (p, _)| product.mul(p, cx));
+        let polys = equations.iter().map(radical).collect::<Result<Vec<_>>>()?;
+        let square = square_part(&polys);
+        let mut survey = Survey::new(&polys[..square], cx)?;
+        let mut splitter = Some(Splitter::new(&polys, cx)?);
+        let mut budget = FIRST_BUDGET;
+        loop {
+            let estimate = turn(&mut survey, budget.saturating_mul(SURVEY_SHARE), Survey::estimate, cx)?;
+            if let Some(estimate) = estimate
+                && let Some(survey) = survey.take_if(|_| estimate.is_none_or(|work| work / COMMITMENT < budget))
+                && let Some(chains) = survey.solve(cx)?
+            {
+                let mut tree = self.clone();
+                tree.plant(chains, cx)?;
+                return OneByOne::new(&tree, &equations[square..]).run(cx);
+            }
+            let unite = |splitter: &mut Splitter, cx: &Context| {
+                let mut tree = self.clone();
+                tree.keep_union(splitter.run(cx)?, cx).map(|()| tree)
+            };
+            if let Some(tree) = turn(&mut splitter, budget, unite, cx)? {
+                return Ok(tree);
+            }
+            if let Some(tree) = cx.within(budget, |cx| one_by_one.run(cx))? {
+                return Ok(tree);
+            }
+            budget = budget.saturating_mul(2);
+        }
+    }
+
+    /// Records that inputs vanish on all of the tree.
+    fn mark_zero(&mut self, numbers: &[usize], cx: &Context) -> Result<()> {
+        let mut inputs: Vec<_> = numbers.iter().map(|&i| (self.inputs[i].polynomial.poly().level(), i)).collect();
+        inputs.sort_unstable();
+        let Some(&(top, _)) = inputs.last() else { return Ok(()) };
+        self.refine_uniformly(cx, |path| {
+            let level = path.level();
+            let own =
+                inputs[inputs.partition_point(|input| input.0 < level)..].iter().take_while(|input| input.0 == level);
+            own.for_each(|&(_, number)| path.vertex_mut(level).signs.set(number, true));
+            Ok(if level < top { Visit::Descend } else { Visit::Keep })
+        })
+    }
+}
+
+/// The result of one turn, if there is one. A contestant that passes a fixed limit drops out.
+fn turn<C, T>(
+    contestant: &mut Option<C>,
+    budget: usize,
+    run: impl FnOnce(&mut C, &Context) -> Result<T>,
+    cx: &Context,
+) -> Result<Option<T>> {
+    let Some(running) = contestant else { return Ok(None) };
+    match cx.within(budget, |cx| run(running, cx)) {
+        Err(error) if error.kind() == ErrorKind::TooLarge => Ok(contestant.take().and(None)),
+        result => result,
+    }
+}
+
+/// The greatest number of first `equations`, which are sorted by level, that have at most as many variables.
+fn square_part(equations: &[Poly]) -> usize {
+    let mut variables = std::collections::BTreeSet::new();
+    let counts = equations.iter().map(|p| {
+        variables.extend(p.variables().into_iter().map(|(level, _)| level));
+        variables.len()
+    });
+    counts.zip(1..).filter(|(variables, equations)| variables <= equations).last().map_or(0, |(_, count)| count)
+}
+
+/// Section 6: the tree is cut by one equation after the other. If it is stopped, it goes on from the last whole one.
+struct OneByOne<'a> {
+    tree: Tree,
+    equations: &'a [Product],
+    /// Those still to be imposed, with some consequences, the next one last.
+    pending: Option<Vec<Product>>,
+}
+
+impl<'a> OneByOne<'a> {
+    fn new(tree: &Tree, equations: &'a [Product]) -> OneByOne<'a> {
+        OneByOne { tree: tree.clone(), equations, pending: None }
+    }
+
+    fn run(&mut self, cx: &Context) -> Result<Tree> {
+        let pending = match &mut self.pending {
+            Some(pending) => pending,
+            none => none.insert(propagate(self.equations.to_vec(), &self.tree.store, cx)?.into_iter().rev().collect()),
+        };
+        while let Some(product) = pending.last() {
+            let level = level_of(product);
+            self.tree.refine_uniformly(cx, |path| {
+                if path.level() < level {
+                    return Ok(Visit::Descend);
+                }
+                Ok(if path.intersect_factors(level, product)? { Visit::Keep } else { Visit::Remove })
+            })?;
+            pending.pop();
+        }
+        Ok(self.tree.clone())
+    }
+}

@@ -1,0 +1,85 @@
+//! The tree of a union of zero sets that are already in triangular form.
+
+use std::sync::Arc;
+
+use super::node::{Children, Stack};
+use super::{Condition, Definition, Equation, Interned, Path, Tree, Vertex, Visit};
+use crate::control::{Context, Result};
+use crate::ideal::Chain;
+use crate::poly::Poly;
+
+impl Tree {
+    /// Replaces the whole space by the points of sorted `chains`. They need no gcd, being a tree's paths as they are.
+    pub(super) fn plant(&mut self, chains: Vec<Chain>, cx: &Context) -> Result<()> {
+        let chains: Vec<Vec<Interned>> =
+            chains.into_iter().map(|chain| self.intern_all(chain, cx)).collect::<Result<_>>()?;
+        cx.room_for(self.bytes())?;
+        let children = self.stack_of(&Vec::from_iter(chains.iter().map(|chain| &chain[..])), 1, cx)?;
+        self.root = Arc::new(Vertex { removed: chains.is_empty(), ..Vertex::new(Condition::Otherwise, children) });
+        Ok(())
+    }
+
+    /// The stack of `level` for chains that agree below it, given from there on.
+    fn stack_of(&self, chains: &[&[Interned]], level: usize, cx: &Context) -> Result<Children> {
+        if level > self.ring().len() {
+            return Ok(Children::default());
+        }
+        cx.descend()?;
+        let own = |chain: &[Interned]| chain.first().filter(|p| p.level() == level).cloned();
+        let mut vertices = Vec::new();
+        for group in chains.chunk_by(|a, b| own(a) == own(b)) {
+            let equation = own(group[0]).map(|p| Equation::dividing(Definition::Explicit(p), &[]));
+            let above: Vec<_> = group.iter().map(|chain| &chain[usize::from(equation.is_some())..]).collect();
+            let condition = equation.map_or(Condition::Otherwise, Condition::Equation);
+            vertices.push(Arc::new(Vertex::new(condition, self.stack_of(&above, level + 1, cx)?)));
+        }
+        Ok(self.store.seal(Stack { vertices, ..Stack::default() }))
+    }
+
+    /// Cuts the tree down to the zeros of the `parts`, each a chain or a sorted lexicographic Gröbner basis.
+    pub(super) fn keep_union(&mut self, parts: &[Vec<Poly>], cx: &Context) -> Result<()> {
+        let parts: Vec<Vec<Interned>> =
+            parts.iter().map(|part| self.intern_all(part.clone(), cx)).collect::<Result<_>>()?;
+        // For each level of the path, what is left of the parts that hold up to there.
+        let mut alive: Vec<Vec<&[Interned]>> = vec![parts.iter().map(|part| &part[..]).collect()];
+        self.refine(cx, |path| {
+            let level = path.level();
+            alive.truncate(level + 1);
+            let mut left = Vec::new();
+            for part in &alive[level] {
+                let (own, above) = part.split_at(part.partition_point(|p| p.level() <= level));
+                if path.all_vanish(own)? {
+                    if above.is_empty() {
+                        return Ok(Visit::Keep);
+                    }
+                    left.push(above);
+                }
+            }
+            let visit = if left.is_empty() { Visit::Remove } else { Visit::Descend };
+            alive.push(left);
+            Ok(visit)
+        })
+    }
+
+    fn intern_all(&self, polys: Vec<Poly>, cx: &Context) -> Result<Vec<Interned>> {
+        polys.into_iter().map(|p| self.store.intern(p, cx)).collect()
+    }
+}
+
+impl Path<'_> {
+    /// IntersectPath for the members of one level in a lexicographic basis, above a zero of the lower ones. There the
+    /// first whose initial does not vanish divides all the others (Gianni and Kalkbrener), so they need no gcd.
+    fn all_vanish(&mut self, members: &[Interned]) -> Result<bool> {
+        for p in members.iter().filter(|_| members.len() > 1) {
+            if !self.initial_vanishes(p)? {
+                return self.intersect_path(p);
+            }
+        }
+        for p in members {
+            if !self.intersect_path(p)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
