@@ -110,6 +110,21 @@ impl Variables {
         })
     }
 
+    /// An estimate of the memory that the set does not share with a subset of this size, from which it was made.
+    pub fn bytes_beyond(&self, shared: usize) -> usize {
+        const TYPICAL_HEIGHT: usize = 10;
+        (size_of::<Fork>() + 16) * (self.len() / 32).min(TYPICAL_HEIGHT * self.len().saturating_sub(shared))
+    }
+
+    /// Whether the set is made of these very halves.
+    fn is_fork_of(&self, halves: &[Variables; 2]) -> bool {
+        let Trie::Fork(fork) = &self.0 else { return false };
+        fork.halves.iter().zip(halves).all(|pair| match (&pair.0.0, &pair.1.0) {
+            (Trie::Fork(a), Trie::Fork(b)) => Arc::ptr_eq(a, b),
+            (a, b) => a == b,
+        })
+    }
+
     fn span(&self) -> Span {
         match &self.0 {
             Trie::Word { index, .. } => Span { first: *index, height: 0 },
@@ -140,6 +155,8 @@ impl Variables {
                 let span = self.span().hull(other.span());
                 match [0, 1].map(|side| self.half(span, side).combine(other.half(span, side), operation)) {
                     [empty, only] | [only, empty] if empty.is_empty() => only,
+                    halves if self.is_fork_of(&halves) => self.clone(),
+                    halves if other.is_fork_of(&halves) => other.clone(),
                     halves => {
                         Variables(Trie::Fork(Arc::new(Fork { len: halves[0].len() + halves[1].len(), span, halves })))
                     }

@@ -11,6 +11,9 @@ use crate::poly::Poly;
 const MAX_BITS: usize = 1024;
 /// The times that [`Bounds::refute`] goes through its constraints.
 const ROUNDS: usize = 4;
+/// A constraint shrinks the box only if it has at most this many variables, and then for those up to this degree.
+const MAX_NARROWED: usize = 64;
+const MAX_ROOT_DEGREE: usize = 16;
 
 /// A lower bound. Of two, the greater is the stronger; `None` is minus infinity.
 type Floor = Option<End>;
@@ -203,7 +206,7 @@ impl Bounds {
         let coeffs = p.coefficients(level);
         let degree = coeffs.len() - 1;
         let initial = self.range(&coeffs[degree], cx)?;
-        if degree > 16
+        if degree > MAX_ROOT_DEGREE
             || !coeffs[1..degree].iter().all(Poly::is_zero)
             || !Signs::NONZERO.iter().any(|s| initial.signs() == s.into())
         {
@@ -235,7 +238,8 @@ impl Bounds {
                 if !self.range(p, cx)?.signs().meets(signs) {
                     return Ok(true);
                 }
-                for level in Variables::of(p).iter().filter(|_| signs != Signs::NONZERO) {
+                let variables = Variables::of(p);
+                for level in variables.iter().filter(|_| signs != Signs::NONZERO && variables.len() <= MAX_NARROWED) {
                     if !self.narrow(level, p, signs, cx)? {
                         return Ok(true);
                     }

@@ -1,109 +1,71 @@
 //! Simplification in context: each constraint of a conjunction is taken as known inside the other operands.
 
-use std::collections::{BTreeMap, HashMap};
+use std::cell::Cell;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap, HashMap};
 
-use super::range::{Bounds, Range};
-use crate::arith::{Rational, Sign};
+use super::known::{Known, is_bound};
 use crate::control::{Context, Result};
-use crate::logic::formula::{Graph, Id, Node, Ref, Signs, Table};
-use crate::poly::Poly;
+use crate::logic::formula::{Graph, Node, Ref, Signs};
 
 /// A part of more atoms, written out, or deeper than this gets one pass over its graph, with no context of its own.
 const MAX_ATOMS: usize = 2000;
 const MAX_DEPTH: usize = 40;
+/// The visits to operands that any formula may take, and those added for each operand in its graph. What is not
+/// reached by then stays as it is.
+const VISITS: usize = 100_000;
+const VISITS_PER_OPERAND: usize = 16;
+/// An operand with no more variables is visited again as soon as a new constraint on one of them comes up.
+const MAX_WATCHED: usize = 64;
 
-/// Constraints that are assumed, and the box that those on single variables give.
-#[derive(Default)]
-pub(crate) struct Known {
-    signs: HashMap<Id, Signs>,
-    pub bounds: Bounds,
-    /// What each assumption replaced.
-    trail: Vec<(Id, Signs, Option<Range>)>,
-}
-
-fn is_bound(p: &Poly) -> bool {
-    p.mdeg() == 1 && p.is_univariate()
-}
-
-impl Known {
-    /// The constraints among the conjuncts of a simplified formula.
-    pub fn of(graph: &Graph, f: Ref, cx: &Context) -> Result<Known> {
-        let mut known = Known::default();
-        for (p, signs) in graph.conjuncts(f).into_iter().filter_map(|f| graph.literal(f)) {
-            known.assume(&graph.table, p, signs, cx)?;
-        }
-        Ok(known)
-    }
-
-    fn stated(&self, p: Id) -> Signs {
-        self.signs.get(&p).copied().unwrap_or(Signs::ANY)
-    }
-
-    /// The signs that `p` may have.
-    pub fn possible(&self, table: &Table, p: Id, cx: &Context) -> Result<Signs> {
-        Ok(self.stated(p) & self.bounds.range(&table[p], cx)?.signs())
-    }
-
-    /// The signs that any polynomial may have, by its factors.
-    pub fn possible_product(&self, table: &mut Table, p: Poly, cx: &Context) -> Result<Signs> {
-        let product = table.factor(p, cx)?;
-        product.factors.iter().try_fold(product.unit.into(), |signs: Signs, &(factor, odd)| {
-            let own = self.possible(table, factor, cx)?;
-            Ok(signs * if odd { own } else { own.iter().map(|sign| sign * sign).collect() })
-        })
-    }
-
-    /// False if that leaves the box empty.
-    fn assume(&mut self, table: &Table, p: Id, signs: Signs, cx: &Context) -> Result<bool> {
-        let (poly, before) = (&table[p], self.stated(p));
-        self.trail.push((p, before, is_bound(poly).then(|| self.bounds.get(poly.level()))));
-        self.signs.insert(p, before & signs);
-        if is_bound(poly) { self.bounds.narrow(poly.level(), poly, before & signs, cx) } else { Ok(true) }
-    }
-
-    fn retract(&mut self, table: &Table, mark: usize) {
-        for (p, signs, range) in self.trail.drain(mark..).rev() {
-            self.signs.insert(p, signs);
-            if let Some(range) = range {
-                self.bounds.set(table[p].level(), range);
-            }
-        }
-    }
+struct Simplifier<'a> {
+    graph: &'a mut Graph,
+    known: Known,
+    visits_left: usize,
+    cx: &'a Context,
 }
 
 impl Graph {
     /// An equivalent formula, without the constraints that others around them settle.
     pub fn simplify(&mut self, f: Ref, cx: &Context) -> Result<Ref> {
-        self.simplify_in(f, &mut Known::default(), true, 0, cx)
-    }
-
-    /// A formula that is equivalent to `f` where `known` holds. `positive` is whether `f` counts as it stands.
-    fn simplify_in(&mut self, f: Ref, known: &mut Known, positive: bool, depth: usize, cx: &Context) -> Result<Ref> {
-        cx.descend()?;
-        if depth > MAX_DEPTH || depth > 1 && self.summary(f).atoms > MAX_ATOMS {
-            return self.rewrite(
-                f,
-                |graph, f| matches!(graph[f], Node::And(_)),
-                |graph, f| graph.settle(f, known, cx),
-                cx,
-            );
+        let mut visits_left = VISITS;
+        if self.summary(f).atoms > MAX_ATOMS {
+            let operands: usize = self.parts(f, |_| true, cx)?.iter().map(|&f| self[f].operands().len()).sum();
+            visits_left = visits_left.saturating_add(operands.saturating_mul(VISITS_PER_OPERAND));
         }
-        let positive = positive != f.is_negated();
-        let simpler = match self[f].clone() {
+        Simplifier { graph: self, known: Known::default(), visits_left, cx }.formula(f, true, 0)
+    }
+}
+
+impl Simplifier<'_> {
+    /// A formula that is equivalent to `f` where the known constraints hold. `positive` is whether `f` counts as it
+    /// stands, within the quantifier around it.
+    fn formula(&mut self, f: Ref, positive: bool, depth: usize) -> Result<Ref> {
+        self.cx.descend()?;
+        if self.visits_left == 0 {
+            return Ok(f);
+        }
+        if depth > MAX_DEPTH || depth > 1 && self.graph.summary(f).atoms > MAX_ATOMS {
+            return self.settle_atoms(f);
+        }
+        let simpler = match self.graph[f].clone() {
             Node::True | Node::Root(_) => f.plain(),
             Node::Exists(bound, body) => {
-                let shadowed = known.trail.iter().any(|&(p, ..)| self.table.variables(p).meets(&bound));
-                let known = if shadowed { &mut Known::default() } else { known };
-                let body = self.simplify_in(body, known, positive, depth + 1, cx)?;
-                self.exists(bound, body, cx)?
+                let shadowed = self.known.mentions(&self.graph.table, &bound);
+                let outer = shadowed.then(|| Box::new(std::mem::take(&mut self.known)));
+                let body = self.formula(body, true, depth + 1)?;
+                if let Some(outer) = outer {
+                    self.known = *outer;
+                }
+                self.graph.exists(bound, body, self.cx)?
             }
             Node::Sign(..) | Node::And(_) => {
-                let (mut current, mark) = (f.plain(), known.trail.len());
+                let (mut current, mark) = (f.plain(), self.known.mark());
                 loop {
-                    let (next, again) = self.simplify_conjunction(current, known, positive, depth, cx)?;
-                    known.retract(&self.table, mark);
+                    let (next, again) = self.conjunction(current, positive != f.is_negated(), depth)?;
+                    self.known.retract(&self.graph.table, mark);
                     current = next;
-                    if !again {
+                    if !again || self.visits_left == 0 {
                         break current;
                     }
                 }
@@ -112,89 +74,126 @@ impl Graph {
         Ok(simpler.negated_if(f.is_negated()))
     }
 
-    /// True or false if `known` settles the constraint `f`, and else `f`.
-    fn settle(&self, f: Ref, known: &Known, cx: &Context) -> Result<Ref> {
-        let Some((p, signs)) = self.literal(f) else { return Ok(f) };
-        let possible = known.possible(&self.table, p, cx)?;
-        Ok(if possible.meets(signs) && possible.meets(!signs) { f } else { possible.meets(signs).into() })
+    /// `f` with the constraints that are settled, outside quantifiers, replaced by their truth.
+    fn settle_atoms(&mut self, f: Ref) -> Result<Ref> {
+        let (known, cx, visits) = (&self.known, self.cx, Cell::new(0));
+        let open = |graph: &Graph, f: Ref| {
+            visits.set(visits.get() + graph[f].operands().len());
+            matches!(graph[f], Node::And(_))
+        };
+        let settle = |graph: &mut Graph, f: Ref| {
+            let Some((p, signs)) = graph.literal(f) else { return Ok(f) };
+            let possible = known.possible(&graph.table, p, cx)?;
+            Ok(if possible.meets(signs) && possible.meets(!signs) { f } else { possible.meets(signs).into() })
+        };
+        let settled = self.graph.rewrite(f, open, settle, cx)?;
+        self.visits_left = self.visits_left.saturating_sub(visits.get());
+        Ok(settled)
     }
 
     /// One pass over a conjunction, and whether new constraints came up. It leaves them all assumed.
-    fn simplify_conjunction(
-        &mut self,
-        f: Ref,
-        known: &mut Known,
-        positive: bool,
-        depth: usize,
-        cx: &Context,
-    ) -> Result<(Ref, bool)> {
+    fn conjunction(&mut self, f: Ref, positive: bool, depth: usize) -> Result<(Ref, bool)> {
         const FALSE: (Ref, bool) = (Ref::FALSE, false);
-        let (mut constraints, mut others) = (BTreeMap::new(), Vec::new());
-        for conjunct in self.conjuncts(f) {
-            cx.tick(200)?;
-            match self.literal(conjunct) {
-                Some((p, signs)) => {
-                    let all = constraints.entry((!is_bound(&self.table[p]), p)).or_insert(Signs::ANY);
-                    *all = *all & signs;
-                }
-                None => others.push(conjunct),
-            }
-        }
-        let mut kept = Vec::new();
-        for ((_, p), signs) in constraints {
-            let possible = known.possible(&self.table, p, cx)?;
-            if !possible.meets(signs) || !known.assume(&self.table, p, signs & possible, cx)? {
+        let (mut conjuncts, mut others): (Vec<Ref>, Vec<Ref>) =
+            self.graph.conjuncts(f).into_iter().partition(|&f| self.graph.literal(f).is_some());
+        self.cx.tick(200 * (conjuncts.len() + others.len()))?;
+        self.visits_left = self.visits_left.saturating_sub(conjuncts.len() + others.len());
+        let Some(mut again) = self.constraints(&mut conjuncts, positive)? else { return Ok(FALSE) };
+        let mut agenda = Agenda::new(self.graph, &others);
+        while let Some(i) = agenda.next() {
+            let simpler = self.formula(others[i], positive, depth + 1)?;
+            if simpler == Ref::FALSE {
                 return Ok(FALSE);
+            }
+            let mut parts = self.graph.conjuncts(simpler);
+            let count = parts.len();
+            for part in parts.extract_if(.., |part| self.graph.literal(*part).is_some()) {
+                let Some((p, signs)) = self.graph.literal(part) else { continue };
+                if !self.known.assume(&self.graph.table, p, signs, self.cx)? {
+                    return Ok(FALSE);
+                }
+                agenda.wake(self.graph, &others, part);
+                conjuncts.push(part);
+                again = true;
+            }
+            others[i] = if parts.len() == count { simpler } else { self.graph.and(parts, self.cx)? };
+        }
+        conjuncts.extend(others.into_iter().flat_map(|other| self.graph.conjuncts(other)));
+        Ok((self.graph.and(conjuncts, self.cx)?, again))
+    }
+
+    /// Assumes the constraints, bounds first, and keeps those that are needed. Tells whether new ones came up, or
+    /// gives `None` if they cannot all hold.
+    #[inline(never)]
+    fn constraints(&mut self, literals: &mut Vec<Ref>, positive: bool) -> Result<Option<bool>> {
+        let (graph, known, cx) = (&mut *self.graph, &mut self.known, self.cx);
+        let (mut merged, mut kept, mut again) = (BTreeMap::new(), Vec::new(), false);
+        for (p, signs) in literals.drain(..).filter_map(|f| graph.literal(f)) {
+            let all = merged.entry((!is_bound(&graph.table[p]), p)).or_insert(Signs::ANY);
+            *all = *all & signs;
+        }
+        for ((_, p), signs) in merged {
+            let possible = known.possible(&graph.table, p, cx)?;
+            if !possible.meets(signs) || !known.assume(&graph.table, p, signs & possible, cx)? {
+                return Ok(None);
             }
             if possible.meets(!signs) {
                 // Whichever of the constraint and its negation counts is made as strong as it can be.
                 kept.push((p, signs, if positive { signs & possible } else { signs | !possible }));
             }
         }
-        let mut conjuncts = Vec::new();
         for (p, signs, written) in kept {
-            match self.sign_beyond_bound(p, known) {
-                Some(sign) if signs.contains(sign) => {}
-                Some(_) => return Ok(FALSE),
-                None => conjuncts.push(self.atom(p, written, cx)?),
-            }
-        }
-        let mut again = false;
-        for other in others {
-            let simpler = self.simplify_in(other, known, positive, depth + 1, cx)?;
-            if simpler == Ref::FALSE {
-                return Ok(FALSE);
-            }
-            for part in self.conjuncts(simpler) {
-                if let Some((p, signs)) = self.literal(part) {
+            let is_equation = written == if positive { Signs::ZERO } else { Signs::NONZERO };
+            match (known.sign_beyond_bound(&graph.table[p]), graph.table.squares(p)) {
+                (Some(sign), _) if signs.contains(sign) => {}
+                (Some(_), _) => return Ok(None),
+                (None, Some(squares)) if is_equation => {
+                    let zeros = squares.iter().map(|q| graph.constraint(q.clone(), Signs::ZERO, cx));
+                    let zeros = zeros.collect::<Result<Vec<Ref>>>()?;
+                    literals.push(graph.and(zeros, cx)?.negated_if(!positive));
                     again = true;
-                    if !known.assume(&self.table, p, signs, cx)? {
-                        return Ok(FALSE);
-                    }
                 }
-                conjuncts.push(part);
+                (None, _) => literals.push(graph.atom(p, written, cx)?),
             }
         }
-        Ok((self.and(conjuncts, cx)?, again))
+        Ok(Some(again))
+    }
+}
+
+/// The operands of a conjunction that are still to be visited, shortest first. Following each new constraint at once
+/// keeps a chain of implications from taking a pass for each link.
+struct Agenda {
+    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    queued: Vec<bool>,
+    /// The operands with each variable that has had no new constraint yet. It is made for the first of those.
+    watchers: Option<HashMap<usize, Vec<usize>>>,
+}
+
+impl Agenda {
+    fn new(graph: &Graph, operands: &[Ref]) -> Agenda {
+        let queue = operands.iter().enumerate().map(|(i, &f)| Reverse((graph.summary(f).atoms, i))).collect();
+        Agenda { queue, queued: vec![true; operands.len()], watchers: None }
     }
 
-    /// The sign of `p`, if it bounds a variable at a point strictly outside its known interval. That interval is then
-    /// due to other constraints; it may also lack this one's, whose end was too long to keep.
-    fn sign_beyond_bound(&self, p: Id, known: &Known) -> Option<Sign> {
-        let p = &self.table[p];
-        let [Poly::Constant(constant), Poly::Constant(initial)] = p.coeffs() else { return None };
-        let root = Rational::coprime(-constant, initial.clone());
-        match known.bounds.get(p.level()).ends() {
-            [Some(low), _] if root < low => Some(Sign::Positive),
-            [_, Some(high)] if root > high => Some(Sign::Negative),
-            _ => None,
+    fn next(&mut self) -> Option<usize> {
+        let Reverse((_, i)) = self.queue.pop()?;
+        self.queued[i] = false;
+        Some(i)
+    }
+
+    fn wake(&mut self, graph: &Graph, operands: &[Ref], constraint: Ref) {
+        let watchers = self.watchers.get_or_insert_with(|| {
+            let mut watchers: HashMap<usize, Vec<usize>> = HashMap::new();
+            let variables = operands.iter().map(|&f| &graph.summary(f).free).enumerate();
+            for (i, own) in variables.filter(|(_, own)| own.len() <= MAX_WATCHED) {
+                own.iter().for_each(|level| watchers.entry(level).or_default().push(i));
+            }
+            watchers
+        });
+        for i in graph.free(constraint).iter().filter_map(|level| watchers.remove(&level)).flatten() {
+            if !std::mem::replace(&mut self.queued[i], true) {
+                self.queue.push(Reverse((graph.summary(operands[i]).atoms, i)));
+            }
         }
-    }
-
-    /// Whether interval propagation proves that the constraints among the conjuncts of `f` cannot all hold.
-    pub fn is_refuted_by_intervals(&self, f: Ref, cx: &Context) -> Result<bool> {
-        let literals = self.conjuncts(f).into_iter().filter_map(|f| self.literal(f));
-        let constraints: Vec<_> = literals.map(|(p, signs)| (&self.table[p], signs)).collect();
-        Known::of(self, f, cx)?.bounds.refute(&constraints, cx)
     }
 }

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 
 use num_integer::Integer as _;
 
-use super::simplify::Known;
+use super::known::Known;
 use crate::arith::Sign;
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Id, Node, Ref, Signs, Variables};
-use crate::poly::{MAX_VARIABLES, Poly};
+use crate::poly::{MAX_DEPTH, Poly};
 
 /// No substitution is made that could give a polynomial of more terms than about this.
 const MAX_TERMS: usize = 20_000;
@@ -54,7 +54,7 @@ impl Graph {
         let nested: Variables =
             parts.iter().filter(|&&f| matches!(self[f], Node::Exists(..))).map(|&f| self.free(f)).collect();
         let mut steps = Vec::new();
-        for level in ((variables & summary.free) - summary.rooted).iter() {
+        for level in ((variables & &summary.free) - &summary.rooted).iter() {
             cx.tick(10 * parts.len())?;
             let mentions = |f: &&Ref| self.free(**f).contains(level);
             // Under a quantifier that binds it again, the same name is another variable.
@@ -81,7 +81,7 @@ impl Graph {
                 }
             }
             // A witness spends a coordinate on the power, and has only so many.
-            if self.depth < MAX_VARIABLES / 4 {
+            if summary.width() < MAX_DEPTH / 4 {
                 steps.extend(self.deflation(level, &atoms, &known, cx)?);
             }
         }
@@ -147,7 +147,9 @@ impl Graph {
             if self.table[p] == variable {
                 signed |= signs != signs * Sign::Negative;
             } else {
-                self.table[p].for_each_term(|exponents, _| power = power.gcd(&(exponents[level - 1] as usize)));
+                self.table[p].for_each_sparse_term(|powers, _| {
+                    powers.iter().filter(|own| own.0 == level).for_each(|own| power = power.gcd(&(own.1 as usize)));
+                });
             }
         }
         let sound = power % 2 == 1 || !signed || !known.bounds.get(level).signs().contains(Sign::Negative);

@@ -1,18 +1,20 @@
 //! The working form of formulas: a graph of conjunctions, negations and existential quantifiers.
 //!
-//! Equal parts are stored once, negation is a bit in the reference, and atoms are irreducible. So no normal form is
+//! Equal parts are stored once, negation is a bit in the reference, and atoms are factored. So no normal form is
 //! ever expanded, and a pass costs time linear in the graph. Operands are older than the nodes that use them.
+
+mod components;
+mod product;
 
 use std::collections::{HashMap, HashSet};
 use std::ops::{Index, Not, RangeInclusive};
 use std::sync::Arc;
 
 use super::signs::Signs;
-use super::table::{Id, Product, Table};
+use super::table::{Id, Table};
 use super::variables::Variables;
 use crate::arith::Sign;
 use crate::control::{Context, Result};
-use crate::poly::Poly;
 
 /// A node or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -127,12 +129,21 @@ impl Summary {
     pub fn is_in_signs(&self) -> bool {
         self.bound.is_empty() && self.rooted.is_empty()
     }
+
+    /// The number of variables, free or bound.
+    pub fn width(&self) -> usize {
+        (&self.free | &self.bound).len()
+    }
 }
 
 pub(crate) struct Graph {
     pub table: Table,
     /// The highest level in any atom.
     pub depth: usize,
+    /// The variables that an answer is about. Long products in them are not split into factors.
+    pub parameters: Variables,
+    /// What a pass, known by a number, made of a formula. With it a pass that was stopped goes on where it was.
+    pub memo: HashMap<(u8, Ref), Ref>,
     nodes: Vec<(Node, Summary)>,
     refs: HashMap<Node, Ref>,
 }
@@ -140,7 +151,8 @@ pub(crate) struct Graph {
 impl Graph {
     pub fn new() -> Graph {
         let nodes = vec![(Node::True, Summary::default())];
-        Graph { table: Table::default(), depth: 0, nodes, refs: HashMap::new() }
+        let (parameters, memo) = Default::default();
+        Graph { table: Table::default(), depth: 0, parameters, memo, nodes, refs: HashMap::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -166,16 +178,17 @@ impl Graph {
         if let Some(&known) = self.refs.get(&node) {
             return Ok(known);
         }
-        self.table.account(400 + 4 * node.operands().len(), cx)?;
-        let mut summary = Summary::default();
+        let (mut summary, mut widest) = (Summary::default(), 0);
         for operand in node.operands().iter().map(|&operand| self.summary(operand)) {
             summary.free = summary.free | &operand.free;
+            widest = widest.max(operand.free.len());
             summary.bound = summary.bound | &operand.bound;
             summary.rooted = summary.rooted | &operand.rooted;
             summary.atoms = summary.atoms.saturating_add(operand.atoms);
             summary.level = summary.level.max(operand.level);
             summary.cost = summary.cost.saturating_add(operand.cost);
         }
+        self.table.account(400 + 4 * node.operands().len() + summary.free.bytes_beyond(widest), cx)?;
         if let Some(p) = node.poly() {
             let (level, degree, size) = self.table.cost(p);
             self.depth = self.depth.max(level);
@@ -200,33 +213,6 @@ impl Graph {
             (_, Some(sign)) => Ok(!self.add(Node::Sign(p, sign), cx)?),
             _ => Ok((signs == Signs::ANY).into()),
         }
-    }
-
-    /// `p` has one of the signs, in terms of its irreducible factors.
-    pub fn constraint(&mut self, p: Poly, signs: Signs, cx: &Context) -> Result<Ref> {
-        let product = self.table.factor(p, cx)?;
-        self.product(&product, signs, cx)
-    }
-
-    /// The product has one of the signs. The formula's graph is linear in the number of factors.
-    pub fn product(&mut self, product: &Product, signs: Signs, cx: &Context) -> Result<Ref> {
-        if product.factors.is_empty() || product.unit == Sign::Zero || signs.relation().is_none() {
-            return Ok(signs.contains(product.unit).into());
-        }
-        let Some(sign) = (signs * product.unit).single() else { return Ok(!self.product(product, !signs, cx)?) };
-        let (mut positive, mut negative, mut nonzero) = (Ref::TRUE, Ref::FALSE, Vec::new());
-        for &(p, odd) in &product.factors {
-            if odd && sign != Sign::Zero {
-                let (above, below) = (self.atom(p, Signs::POSITIVE, cx)?, self.atom(p, Signs::NEGATIVE, cx)?);
-                let pairs = [[positive, above], [negative, below], [positive, below], [negative, above]];
-                let [a, b, c, d] = pairs.map(|pair| self.and(pair, cx));
-                (positive, negative) = (self.or([a?, b?], cx)?, self.or([c?, d?], cx)?);
-            } else {
-                nonzero.push(self.atom(p, Signs::NONZERO, cx)?);
-            }
-        }
-        nonzero.push(if sign == Sign::Negative { negative } else { positive });
-        Ok(self.and(nonzero, cx)?.negated_if(sign == Sign::Zero))
     }
 
     /// A comparison with an indexed root; a plain constraint if the root is a polynomial function.
@@ -340,24 +326,6 @@ impl Graph {
             images.push(new);
         }
         Ok(images[parts.len() - 1].negated_if(f.is_negated()))
-    }
-
-    /// Groups formulas so that no two groups share one of the variables, and conjoins each group. Smaller come first.
-    pub fn components(&mut self, formulas: &[Ref], variables: Variables, cx: &Context) -> Result<Vec<Ref>> {
-        let mut groups: Vec<(Variables, Vec<Ref>)> = Vec::new();
-        for &f in formulas {
-            cx.tick(50 + 4 * groups.len())?;
-            let own = self.free(f) & &variables;
-            let mut merged = (own.clone(), vec![f]);
-            let joins = |shared: &Variables| shared.meets(&own) || *shared == own;
-            for (shared, mut members) in groups.extract_if(.., |(shared, _)| joins(shared)) {
-                members.append(&mut merged.1);
-                merged = (merged.0 | shared, members);
-            }
-            groups.push(merged);
-        }
-        groups.sort_by_key(|(shared, members)| (shared.len(), members.len()));
-        groups.into_iter().map(|(_, members)| self.and(members, cx)).collect()
     }
 }
 

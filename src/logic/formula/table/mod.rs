@@ -1,9 +1,12 @@
 //! The polynomials of one call, each stored once, with their factors and principal subresultants.
 
+mod squares;
+
 use std::collections::HashMap;
 use std::ops::Index;
 use std::sync::Arc;
 
+use self::squares::as_squares;
 use super::variables::Variables;
 use crate::arith::Sign;
 use crate::control::{Context, Result};
@@ -29,6 +32,8 @@ struct Entry {
     variables: Variables,
     size: usize,
     factors: Option<Arc<[(Id, bool)]>>,
+    /// Once it has been asked: the polynomials whose squares it is a sum of, if any were found.
+    squares: Option<Option<Arc<[Poly]>>>,
 }
 
 #[derive(Default)]
@@ -67,7 +72,8 @@ impl Table {
         self.account(p.bytes() + 200, cx)?;
         let (id, poly) = (Id(self.entries.len() as u32), Arc::new(p));
         let size = poly.total_degree() * poly.words();
-        self.entries.push(Entry { variables: Variables::of(&poly), size, factors: None, poly: poly.clone() });
+        let variables = Variables::of(&poly);
+        self.entries.push(Entry { variables, size, factors: None, squares: None, poly: poly.clone() });
         self.ids.insert(poly, id);
         Ok((id, sign))
     }
@@ -89,7 +95,7 @@ impl Table {
         (self[id].level(), self[id].mdeg(), self.size(id))
     }
 
-    /// The irreducible factors, without those that are plainly positive.
+    /// The factors, without those that are plainly positive. They are irreducible, unless that is dear to achieve.
     pub fn factor(&mut self, p: Poly, cx: &Context) -> Result<Product> {
         if let Some(c) = p.as_constant() {
             return Ok(Product { unit: c.sign(), factors: Vec::new() });
@@ -98,8 +104,11 @@ impl Table {
         if let Some(factors) = &self.entries[id.0 as usize].factors {
             return Ok(Product { unit, factors: factors.to_vec() });
         }
+        if self[id].total_degree() == 1 {
+            return Ok(Product { unit, factors: vec![(id, true)] });
+        }
         let mut factors = Vec::new();
-        for (factor, power) in self[id].factor(cx)?.factors {
+        for (factor, power) in self[id].split(cx)?.factors {
             if !is_plainly_positive(&factor) {
                 let factor = self.intern(factor, cx)?.0;
                 self.entries[factor.0 as usize].factors = Some([(factor, true)].into());
@@ -109,6 +118,41 @@ impl Table {
         factors.sort_by_key(|&(factor, _)| (self.cost(factor), factor));
         self.entries[id.0 as usize].factors = Some(factors.as_slice().into());
         Ok(Product { unit, factors })
+    }
+
+    /// The same product without the sums of squares that are never zero, and with the others as even powers.
+    pub fn without_definite_factors(&mut self, product: &Product, cx: &Context) -> Result<Product> {
+        let mut factors = Vec::with_capacity(product.factors.len());
+        for &(p, odd) in &product.factors {
+            if self.entries[p.0 as usize].squares.is_none() {
+                let squares = as_squares(&self[p], cx)?;
+                self.account(squares.iter().flatten().map(Poly::bytes).sum(), cx)?;
+                self.entries[p.0 as usize].squares = Some(squares.map(Arc::from));
+            }
+            match self.squares(p) {
+                Some(squares) if squares.iter().any(|q| q.level() == 0) => {}
+                squares => factors.push((p, odd && squares.is_none())),
+            }
+        }
+        Ok(Product { unit: product.unit, factors })
+    }
+
+    /// The polynomials whose squares `p` is known to be a sum of, with positive weights.
+    pub fn squares(&self, p: Id) -> Option<Arc<[Poly]>> {
+        self.entries[p.0 as usize].squares.clone().flatten()
+    }
+
+    /// The product of several distinct factors, which remembers them.
+    pub fn multiply(&mut self, factors: &[Id], cx: &Context) -> Result<Id> {
+        let product = factors.iter().try_fold(Poly::ONE, |product, &p| product.mul(&self[p], cx))?;
+        let id = self.intern(product, cx)?.0;
+        self.entries[id.0 as usize].factors.get_or_insert_with(|| factors.iter().map(|&p| (p, true)).collect());
+        Ok(id)
+    }
+
+    /// The factors of `p`, if it is known to have several.
+    pub fn gathered(&self, p: Id) -> Option<&[(Id, bool)]> {
+        self.entries[p.0 as usize].factors.as_deref().filter(|factors| factors.len() > 1)
     }
 
     /// A coefficient in the main variable.
