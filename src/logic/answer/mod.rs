@@ -17,6 +17,8 @@ pub(crate) use circuit::Circuit;
 pub(crate) use description::Description;
 pub use eliminate::Elimination;
 #[allow(unused_imports)]
+pub(crate) use fit::fit;
+#[allow(unused_imports)]
 pub use local::*;
 #[allow(unused_imports)]
 pub(crate) use solution::Solution;
