@@ -63,6 +63,7 @@ pub enum cyl_format {
     CYL_FORMAT_SMTLIB = 1,
     CYL_FORMAT_SMTLIB_TERM = 2,
     CYL_FORMAT_QEPCAD = 3,
+    CYL_FORMAT_MSOLVE = 4,
 }
 
 /// What a counting quantifier says of the set of values at which its body holds. Functions take it as an `int32_t`.
@@ -169,5 +170,6 @@ exports! {
         Format::SmtLib => CYL_FORMAT_SMTLIB,
         Format::SmtLibTerm => CYL_FORMAT_SMTLIB_TERM,
         Format::Qepcad => CYL_FORMAT_QEPCAD,
+        Format::Msolve => CYL_FORMAT_MSOLVE,
     }
 }

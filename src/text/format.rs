@@ -15,6 +15,8 @@ pub enum Format {
     SmtLibTerm,
     /// An input file of QEPCAD B.
     Qepcad,
+    /// An input file of msolve, whose polynomials are equations.
+    Msolve,
 }
 
 impl Format {
@@ -24,6 +26,11 @@ impl Format {
     }
 
     pub(super) fn of_text(text: &str) -> Format {
-        smtlib::format_of(text).unwrap_or_else(|| if infix::is_qepcad(text) { Format::Qepcad } else { Format::Native })
+        match smtlib::format_of(text) {
+            Some(format) => format,
+            None if infix::is_qepcad(text) => Format::Qepcad,
+            None if infix::is_msolve(text) => Format::Msolve,
+            None => Format::Native,
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Reading and printing: the native format, SMT-LIB 2 and QEPCAD.
+//! Reading and printing: the native format, SMT-LIB 2, QEPCAD and msolve.
 //!
 //! A reader expands polynomials as it goes, within the fixed limits, into a [`draft::Draft`], and makes the ring and
 //! the formulas at the end. No reader or printer recurses on the nesting of its input.

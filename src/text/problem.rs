@@ -48,12 +48,17 @@ impl Problem {
         let _text = cx.hold(input.as_ref().len())?;
         let text = decode(input.as_ref());
         let allowance = &mut Allowance::new(text.len(), &cx);
-        match Format::of_text(&text) {
+        let mut problem = match Format::of_text(&text) {
             Format::Native => infix::read_native(&text, allowance),
             Format::Qepcad => infix::read_qepcad(&text, allowance),
             Format::SmtLib => smtlib::read_script(&text, allowance),
             Format::SmtLibTerm => smtlib::read_term(&text, allowance),
+            Format::Msolve => infix::read_msolve(&text, allowance),
+        }?;
+        if problem.statements.is_empty() {
+            problem.warnings.push("the input has no polynomial or formula, so it holds everywhere".into());
         }
+        Ok(problem)
     }
 
     pub(super) fn new(ring: &Ring, statements: Vec<Statement>, ordered: bool) -> Result<Problem> {

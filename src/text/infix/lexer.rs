@@ -10,6 +10,8 @@ use crate::text::source::{Place, UNDECODED, UNDECODED_MESSAGE, excerpt, is_blank
 pub(super) enum Dialect {
     Native,
     Qepcad,
+    /// Like the native one, but a line's end means nothing, and no other system's forms are read.
+    Msolve,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,9 @@ pub(super) enum Kind {
     /// A name in double quotes.
     Quoted,
     Truth(bool),
+    Infinity,
+    /// `√`.
+    Radical,
     Plus,
     Minus,
     Times,
@@ -118,7 +123,9 @@ fn symbol(c: char) -> Option<Kind> {
         '{' => Kind::Open('}'),
         ')' | ']' | '}' => Kind::Close(c),
         ',' => Kind::Comma,
-        ';' => Kind::Semicolon,
+        ';' | '$' => Kind::Semicolon,
+        '∞' => Kind::Infinity,
+        '√' => Kind::Radical,
         ':' => Kind::Colon,
         '.' => Kind::Dot,
         _ => return None,
@@ -169,6 +176,8 @@ impl<'a> Lexer<'a> {
                     c.len_utf8()
                 }
                 Some('#') => rest.find('\n').unwrap_or(rest.len()),
+                // Mathematica's comment. One that is not closed is an error at its `*`.
+                Some('(') if rest.starts_with("(*") && let Some(end) = rest[2..].find("*)") => end + 4,
                 Some('\\') if ends_line() => {
                     joined = true;
                     1
@@ -247,7 +256,6 @@ impl<'a> Lexer<'a> {
         }
         Err(match first {
             UNDECODED => self.place.syntax(UNDECODED_MESSAGE),
-            '√' => self.place.unsupported("`√` gives no polynomial; for `√x`, write `r` with `r^2 = x, r >= 0`"),
             '\x1b' => self.place.syntax("this is a terminal's colour code; save the text without colours"),
             '%' => self.place.syntax("unexpected character `%`; a comment starts with `#`"),
             _ if first.is_control() => self.place.syntax(format!("unexpected character U+{:04X}", first as u32)),
@@ -256,7 +264,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&self, rest: &str) -> usize {
-        let native = self.dialect == Dialect::Native;
+        let native = self.dialect != Dialect::Qepcad;
         let mut length = digits(rest);
         // In QEPCAD a bare dot ends the formula.
         if let Some(fraction) = rest[length..].strip_prefix('.').filter(|fraction| native || digits(fraction) > 0) {
@@ -273,7 +281,7 @@ impl<'a> Lexer<'a> {
         let continues = |c| is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\'' | '′' | '\u{300}'..='\u{36f}');
         let length = rest.find(|c| !continues(c)).unwrap_or(rest.len());
         let (word, after) = rest.split_at(length);
-        let native = self.dialect == Dialect::Native;
+        let native = self.dialect != Dialect::Qepcad;
         if !native && word.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("_root_")) {
             return (Kind::Root, 6);
         }

@@ -23,10 +23,13 @@ impl<'a> Layout<'a> {
         let continues = match token.kind {
             Kind::Minus => self.minus_continues(token)?,
             Kind::Plus => true,
-            Kind::Number | Kind::Name | Kind::Quoted | Kind::Truth(_) => return Ok(false),
-            Kind::Not | Kind::Quantifier(_) | Kind::Open(_) => return Ok(false),
+            Kind::Number | Kind::Name | Kind::Quoted | Kind::Truth(_) | Kind::Infinity => return Ok(false),
+            Kind::Not | Kind::Quantifier(_) | Kind::Open(_) | Kind::Radical => return Ok(false),
+            Kind::Or if token.text == "|" => return Ok(!opens_bars(token)),
             // `And(a, b)` starts a statement, and `and (a)` does not.
-            Kind::And | Kind::Or => return Ok(!(token.rest().starts_with('(') && matches!(token.text, "And" | "Or"))),
+            Kind::And | Kind::Or | Kind::Implies => {
+                return Ok(!(token.rest().starts_with(['(', '[']) && matches!(token.text, "And" | "Or" | "Implies")));
+            }
             _ => return Ok(true),
         };
         self.continued = Some(indentation(token));
@@ -46,6 +49,12 @@ impl<'a> Layout<'a> {
             _ => Ok(true),
         }
     }
+}
+
+/// Whether a `|` starts an absolute value: another comes before any relation does.
+fn opens_bars(bar: Token) -> bool {
+    let mut marks = bar.rest().chars().filter(|c| "|<>=≤≥≠\n".contains(*c));
+    marks.next() == Some('|') && !bar.rest().trim_start().starts_with('|')
 }
 
 fn indentation(token: Token) -> usize {

@@ -2,20 +2,51 @@
 
 use super::lexer::{Dialect, Kind, Lexer};
 use super::names::{Declared, Names};
-use super::operators::{Operand, Value};
 use super::parser::Parser;
+use super::value::Operand;
+use crate::arith::Rational;
 use crate::control::{Context, Result};
-use crate::logic::Formula;
+use crate::logic::{Formula, Goal, Term};
 use crate::poly::{Allowance, Polynomial, Ring};
 use crate::text::problem::{Problem, Statement};
-use crate::text::source::decode;
+use crate::text::source::{Place, decode};
+
+/// What the label before a statement says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Label {
+    Variables,
+    Assumed,
+    Objective(Goal),
+}
+
+const LABELS: [(&str, Label); 7] = [
+    ("vars", Label::Variables),
+    ("variables", Label::Variables),
+    ("assume", Label::Assumed),
+    ("minimize", Label::Objective(Goal::Minimize)),
+    ("minimise", Label::Objective(Goal::Minimize)),
+    ("maximize", Label::Objective(Goal::Maximize)),
+    ("maximise", Label::Objective(Goal::Maximize)),
+];
+
+type Item<'a> = (Option<Label>, Operand<'a>);
 
 pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Problem> {
-    let mut parser = Parser::new(Lexer::new(text, Dialect::Native), Names::new(), allowance);
+    let mut parser = Parser::new(Lexer::new(text, Dialect::Native), Names::new(Declared::Nothing), allowance);
     let ordered = header(&mut parser.lexer, &mut parser.names)?;
-    let items = items(&mut parser)?;
+    let mut items = items(&mut parser)?;
+    if let [(None, first), _, ..] = &mut items[..]
+        && first.as_constant(parser.allowance)?.is_some_and(|number| number != Rational::ZERO)
+    {
+        parser.names.warn(first.place, "this number is read as a polynomial; if it counts the others, remove it");
+    }
     let ring = Ring::new(&parser.names.draft.names)?;
-    Problem::new(&ring, statements(items, parser, &ring)?, ordered)
+    let mut problem = Problem::new(&ring, statements(items, &mut parser, &ring)?, ordered)?;
+    if let Some(offset) = parser.names.draft.by_zero {
+        parser.names.warn(Place { text, offset }, "a division by zero is undefined, which makes its atom false");
+    }
+    problem.warnings = parser.names.warnings;
+    Ok(problem)
 }
 
 pub(in crate::text) fn read_formula(ring: &Ring, text: &str, cx: &Context) -> Result<Formula> {
@@ -36,11 +67,8 @@ impl Ring {
     /// # Ok::<(), cylindra::Error>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
-        self.parse_with(text, &Context::unlimited(), |items, parser| {
-            let start = Lexer::new(parser.lexer.place.text, Dialect::Native).place;
-            let extra = items.get(1).map_or(start, |item| item.place);
-            let [item] = <[_; 1]>::try_from(items).map_err(|_| extra.syntax("expected exactly one polynomial"))?;
-            polynomial(item, self, parser.allowance)
+        self.parse_with(text, &Context::unlimited(), |items, mut parser| {
+            parser.polynomial(only(items, parser.lexer, "polynomial")?, self)
         })
     }
 
@@ -56,39 +84,51 @@ impl Ring {
     }
 
     /// Reads one term in the native syntax.
-    pub fn parse_term(&self, text: &str) -> Result<crate::Term> {
-        self.parse(text).map(crate::Term::from)
+    ///
+    /// ```
+    /// let ring = cylindra::Ring::new(["x", "y"])?;
+    /// assert_eq!(ring.parse_term("√x/(1 + |y|)")?.to_string(), "sqrt(x)/(1 + abs(y))");
+    /// # Ok::<(), cylindra::Error>(())
+    /// ```
+    pub fn parse_term(&self, text: &str) -> Result<Term> {
+        self.parse_with(text, &Context::unlimited(), |items, mut parser| {
+            let root = only(items, parser.lexer, "term")?.term(&mut parser.names.draft)?;
+            parser.names.draft.term(root, self, parser.lexer.place.text, parser.allowance)
+        })
     }
 
-    fn parse_with<T>(
-        &self,
-        text: &str,
-        cx: &Context,
-        finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>,
-    ) -> Result<T> {
+    fn parse_with<T>(&self, text: &str, cx: &Context, finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>) -> Result<T> {
         let text = decode(text.as_bytes());
-        let allowance = &mut Allowance::new(text.len(), cx);
-        let mut parser = Parser::new(Lexer::new(&text, Dialect::Native), Names::of(self), allowance);
-        finish(items(&mut parser)?, parser)
+        let (allowance, names) = (&mut Allowance::new(text.len(), cx), Names::new(Declared::Everything(self.clone())));
+        let mut parser = Parser::new(Lexer::new(&text, Dialect::Native), names, allowance);
+        let items = items(&mut parser)?;
+        if let Some((_, item)) = items.iter().find(|(label, _)| label.is_some()) {
+            return Err(item.place.syntax("only a whole problem has an objective or `assume:`"));
+        }
+        finish(items.into_iter().map(|(_, item)| item).collect(), parser)
     }
 }
 
-/// Takes `vars:` if it comes next.
-fn accept_header(lexer: &mut Lexer) -> bool {
-    let mut ahead = *lexer;
-    let keyword = |text: &str| ["vars", "variables"].iter().any(|keyword| keyword.eq_ignore_ascii_case(text));
-    let found = ahead.next().is_ok_and(|token| keyword(token.text)) && ahead.accept(Kind::Colon);
-    if found {
-        *lexer = ahead;
-    }
-    found
+fn only<'a>(items: Vec<Operand<'a>>, lexer: Lexer<'a>, what: &str) -> Result<Operand<'a>> {
+    let extra = items.get(1).map_or(Place { offset: 0, ..lexer.place }, |item| item.place);
+    let [item] = <[_; 1]>::try_from(items).map_err(|_| extra.syntax(format!("expected exactly one {what}")))?;
+    Ok(item)
+}
+
+/// The label that comes next, and the cursor after its colon.
+fn label<'a>(mut lexer: Lexer<'a>, names: &Names) -> Option<(Label, Lexer<'a>)> {
+    let word = lexer.next().ok()?.text;
+    let (_, label) = LABELS.into_iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(word))?;
+    let next = lexer.accept(Kind::Colon).then(|| lexer.peek())?;
+    // Maple may end a statement that is just a variable with a colon.
+    let is_variable = names.knows(word) && next.is_ok_and(|next| next.starts_line || next.kind == Kind::End);
+    (label == Label::Variables || !is_variable).then_some((label, lexer))
 }
 
 /// Reads the list of variables, if there is one. It ends with its line, unless it is in brackets.
 fn header(lexer: &mut Lexer, names: &mut Names) -> Result<bool> {
-    if !accept_header(lexer) {
-        return Ok(false);
-    }
+    let Some((Label::Variables, after)) = label(*lexer, names) else { return Ok(false) };
+    *lexer = after;
     let mut close = None;
     loop {
         let token = lexer.peek()?;
@@ -107,7 +147,7 @@ fn header(lexer: &mut Lexer, names: &mut Names) -> Result<bool> {
 }
 
 /// Reads all statements, and the items of those that are lists.
-fn items<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<Operand<'a>>> {
+fn items<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<Item<'a>>> {
     let mut items = Vec::new();
     loop {
         let token = parser.lexer.peek()?;
@@ -122,31 +162,40 @@ fn items<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<Operand<'a>>> {
                     return Err(token.place.syntax(format!("unexpected {}; for a product, write `*`", token.shown())));
                 }
             }
-            Kind::Name if accept_header(&mut parser.lexer) => {
-                return Err(token.place.syntax("the variables are listed once, before everything else"));
+            _ => {
+                let (label, after) = label(parser.lexer, &parser.names).unzip();
+                if label == Some(Label::Variables) {
+                    return Err(token.place.syntax("the variables are listed once, before everything else"));
+                }
+                parser.lexer = after.unwrap_or(parser.lexer);
+                match (label, parser.statement()?) {
+                    (Some(Label::Objective(_)), objective) => items.push((label, objective)),
+                    (_, statement) => items.extend(statement.into_list().into_iter().map(|item| (label, item))),
+                }
             }
-            _ => items.extend(parser.statement()?.into_list()),
         }
     }
 }
 
-/// A polynomial whose variables are numbered like those of `ring`.
-fn polynomial(item: Operand, ring: &Ring, allowance: &mut Allowance) -> Result<Polynomial> {
-    let place = item.place;
-    item.term()?.into_polynomial(ring, |variable| variable, allowance).map_err(|error| place.locate(error))
-}
-
-fn statements(items: Vec<Operand>, mut parser: Parser, ring: &Ring) -> Result<Vec<Statement>> {
-    let draft = &mut parser.names.draft;
-    let (mut roots, mut bare) = (Vec::new(), Vec::new());
-    for item in items {
-        if matches!(item.value, Value::Term(_)) {
-            bare.push(Some(Statement::Bare(polynomial(item, ring, parser.allowance)?)));
-        } else {
-            roots.push(item.formula(draft)?);
-            bare.push(None);
-        }
+fn statements(items: Vec<Item>, parser: &mut Parser, ring: &Ring) -> Result<Vec<Statement>> {
+    let (text, mut has_objective) = (parser.lexer.place.text, false);
+    // The formulas are built together, and then put in their places.
+    let (mut roots, mut slots) = (Vec::new(), Vec::new());
+    for (label, item) in items {
+        slots.push(match label {
+            Some(Label::Objective(_)) if has_objective => return Err(item.place.syntax("this is a second objective")),
+            Some(Label::Objective(goal)) => {
+                has_objective = true;
+                let root = item.term(&mut parser.names.draft)?;
+                Ok(Statement::Objective(goal, parser.names.draft.term(root, ring, text, parser.allowance)?))
+            }
+            None if item.is_term() => Ok(Statement::Bare(parser.polynomial(item, ring)?)),
+            _ => {
+                roots.push(item.formula(&mut parser.names.draft)?);
+                Err(if label.is_some() { Statement::Assumed } else { Statement::Holds })
+            }
+        });
     }
-    let mut formulas = draft.formulas(&roots, ring, parser.lexer.place.text, parser.allowance)?.into_iter();
-    Ok(bare.into_iter().filter_map(|bare| bare.or_else(|| formulas.next().map(Statement::Holds))).collect())
+    let mut formulas = parser.names.draft.formulas(&roots, ring, text, parser.allowance)?.into_iter();
+    Ok(slots.into_iter().filter_map(|slot| slot.map_or_else(|statement| formulas.next().map(statement), Some)).collect())
 }

@@ -1,10 +1,15 @@
-//! The operators: how tightly they bind, and what they make of their operands.
+//! The binary operators: how tightly they bind, and what they make of their operands.
+//!
+//! Polynomials are expanded at once. Any other term is kept as it is written.
 
-use crate::control::{Error, Result};
-use crate::poly::{Allowance, Relation, Sparse};
-use crate::text::draft::{Draft, Id, Part, Quantifier};
-use crate::text::number::{power, reciprocal, root_index};
-use crate::text::source::Place;
+use super::value::{Connective, Operand, Value};
+use crate::arith::Rational;
+use crate::control::Result;
+use crate::logic::{Operation, split_exponent};
+use crate::poly::{Allowance, Relation};
+use crate::text::draft::{Draft, Id, Part};
+use crate::text::number::{power, reciprocal};
+use crate::text::source::excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Binary {
@@ -12,10 +17,7 @@ pub(super) enum Binary {
     Iff,
     Implies,
     ImpliedBy,
-    Or,
-    And,
-    /// The conjunction between the comparisons of `0 < x < 1`.
-    Link,
+    Join(Connective),
     Compare(Relation),
     Add,
     Subtract,
@@ -24,28 +26,15 @@ pub(super) enum Binary {
     Power,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Prefix {
-    Quantify(Quantifier, Vec<usize>),
-    Not,
-    /// QEPCAD's `_root_k p`.
-    Root(usize),
-    Negate,
-    /// `root(p, k)`.
-    RootCall,
-    /// An operator written as a function, such as `Eq(a, b)` or `and(a, b, c)`.
-    Call(Binary),
-}
-
 impl Binary {
     pub fn precedence(self) -> u8 {
         match self {
             Binary::Comma => 1,
             Binary::Iff => 3,
             Binary::Implies | Binary::ImpliedBy => 4,
-            Binary::Or => 5,
-            Binary::And => 6,
-            Binary::Link => 8,
+            Binary::Join(Connective::Or) => 5,
+            Binary::Join(Connective::And) => 6,
+            Binary::Join(Connective::Link) => 8,
             Binary::Compare(_) => 9,
             Binary::Add | Binary::Subtract => 11,
             Binary::Multiply | Binary::Divide => 12,
@@ -57,71 +46,7 @@ impl Binary {
     pub fn yields_to(self) -> u8 {
         self.precedence() + u8::from(matches!(self, Binary::Implies | Binary::Power | Binary::Compare(_)))
     }
-}
 
-impl Prefix {
-    pub fn precedence(&self) -> u8 {
-        match self {
-            Prefix::Quantify(..) => 2,
-            Prefix::Not => 7,
-            Prefix::Root(_) => 10,
-            Prefix::Negate => 13,
-            Prefix::RootCall | Prefix::Call(_) => 15,
-        }
-    }
-}
-
-pub(super) enum Value<'a> {
-    Term(Sparse),
-    Formula(Id),
-    /// A run of one connective that may go on.
-    Junction(Binary, Vec<Id>),
-    Root(Sparse, usize),
-    /// It holds no lists.
-    List(Vec<Operand<'a>>),
-}
-
-pub(super) struct Operand<'a> {
-    pub value: Value<'a>,
-    pub place: Place<'a>,
-}
-
-impl<'a> Operand<'a> {
-    pub fn term(self) -> Result<Sparse> {
-        match self.value {
-            Value::Term(term) => Ok(term),
-            _ => Err(self.misplaced("a polynomial")),
-        }
-    }
-
-    pub fn formula(self, draft: &mut Draft) -> Result<Id> {
-        match self.value {
-            Value::Formula(id) => Ok(id),
-            Value::Junction(Binary::Or, operands) => Ok(draft.push(Part::Or(operands))),
-            Value::Junction(_, operands) => Ok(draft.push(Part::And(operands))),
-            _ => Err(self.misplaced("a formula")),
-        }
-    }
-
-    pub fn into_list(self) -> Vec<Operand<'a>> {
-        match self.value {
-            Value::List(items) => items,
-            _ => vec![self],
-        }
-    }
-
-    fn misplaced(&self, wanted: &str) -> Error {
-        let found = match self.value {
-            Value::Term(_) => "a polynomial; compare it with something, as in `p = 0`",
-            Value::Formula(_) | Value::Junction(..) => "a formula; join formulas with `and` or `or`",
-            Value::Root(..) => "a root; write it after a variable and a relation, as in `y < root(y^2 + x, 1)`",
-            Value::List(_) => "a list; a list stands by itself",
-        };
-        self.place.syntax(format!("expected {wanted}, found {found}"))
-    }
-}
-
-impl Binary {
     pub fn apply<'a>(
         self,
         left: Operand<'a>,
@@ -144,94 +69,138 @@ impl Binary {
                     _ => Part::Implies([right, left]),
                 }))
             }
-            Binary::Or | Binary::And | Binary::Link => {
+            Binary::Join(connective) => {
                 let mut operands = match left.value {
-                    Value::Junction(connective, operands) if connective == self => operands,
+                    Value::Junction(own, operands) if own == connective => operands,
                     _ => vec![left.formula(draft)?],
                 };
                 operands.push(right.formula(draft)?);
-                Value::Junction(self, operands)
+                Value::Junction(connective, operands)
             }
             Binary::Compare(relation) => Value::Formula(compare(left, relation, right, draft, allowance)?),
-            Binary::Add => Value::Term(left.term()?.add(right.term()?)),
-            Binary::Subtract => Value::Term(left.term()?.add(right.term()?.neg(allowance)?)),
-            Binary::Multiply => Value::Term(left.term()?.mul(right.term()?, allowance)?),
-            Binary::Divide => {
-                let (place, dividend, mut divisor) = (right.place, left.term()?, right.term()?);
-                let inverse = reciprocal(&mut divisor, allowance)?.ok_or_else(|| match divisor.len() {
-                    0 => place.unsupported("division by zero"),
-                    _ => place.unsupported(
-                        "division by a variable gives no polynomial; multiply through, or for `1/x` write `r` with `r*x = 1`",
-                    ),
-                })?;
-                Value::Term(dividend.mul(inverse, allowance)?)
+            Binary::Add => accumulate(Operation::Sum, left, right, draft, allowance)?,
+            Binary::Subtract => {
+                let right = Operand { place: right.place, value: negate(right, draft, allowance)? };
+                accumulate(Operation::Sum, left, right, draft, allowance)?
             }
-            Binary::Power => Value::Term(power(left.term()?, right.term()?, allowance)?),
+            Binary::Multiply => accumulate(Operation::Product, left, right, draft, allowance)?,
+            Binary::Divide => divide(left, right, draft, allowance)?,
+            Binary::Power => raise(left, right, draft, allowance)?,
         })
     }
 }
 
-fn compare(
+pub(super) fn negate<'a>(operand: Operand<'a>, draft: &mut Draft, allowance: &mut Allowance) -> Result<Value<'a>> {
+    if let Value::Polynomial(polynomial) = operand.value {
+        return polynomial.neg(allowance).map(Value::Polynomial);
+    }
+    Ok(Value::Run(Operation::Product, vec![Operand::number(-1, operand.place)?.term(draft)?, operand.term(draft)?]))
+}
+
+fn accumulate<'a>(
+    operation: Operation,
+    left: Operand<'a>,
+    right: Operand<'a>,
+    draft: &mut Draft,
+    allowance: &mut Allowance,
+) -> Result<Value<'a>> {
+    let is_sum = operation == Operation::Sum;
+    let mut operands = match left.value {
+        Value::Polynomial(a) if matches!(right.value, Value::Polynomial(_)) => {
+            let b = right.polynomial()?;
+            return Ok(Value::Polynomial(if is_sum { a.add(b) } else { a.mul(b, allowance)? }));
+        }
+        Value::Run(own, operands) if own == operation => operands,
+        _ => vec![left.term(draft)?],
+    };
+    // Neighbouring polynomials in a sum become one.
+    match (&mut draft.parts[operands[operands.len() - 1]], right.value) {
+        (Part::Polynomial { polynomial, .. }, Value::Polynomial(more)) if is_sum => {
+            *polynomial = std::mem::take(polynomial).add(more);
+        }
+        (_, value) => operands.push(Operand { value, place: right.place }.term(draft)?),
+    }
+    Ok(Value::Run(operation, operands))
+}
+
+fn divide<'a>(
+    left: Operand<'a>,
+    mut right: Operand<'a>,
+    draft: &mut Draft,
+    allowance: &mut Allowance,
+) -> Result<Value<'a>> {
+    if let (Value::Polynomial(_), Value::Polynomial(divisor)) = (&left.value, &mut right.value)
+        && let Some(inverse) = reciprocal(divisor, allowance)?
+    {
+        return left.polynomial()?.mul(inverse, allowance).map(Value::Polynomial);
+    }
+    if right.as_constant(allowance)? == Some(Rational::ZERO) {
+        draft.by_zero.get_or_insert(right.place.offset);
+    }
+    let operands = vec![left.term(draft)?, right.term(draft)?];
+    Ok(Value::Term(draft.push(Part::Operation(Operation::Quotient, operands))))
+}
+
+fn raise<'a>(
+    mut base: Operand<'a>,
+    mut exponent: Operand<'a>,
+    draft: &mut Draft,
+    allowance: &mut Allowance,
+) -> Result<Value<'a>> {
+    let Some(value) = exponent.as_constant(allowance)? else {
+        let message = "a variable exponent gives no algebraic function; an exponent is a rational number";
+        return Err(if exponent.is_term() { exponent.place.unsupported(message) } else { exponent.misplaced("a number") });
+    };
+    let is_invertible = base.as_constant(allowance)?.is_some_and(|base| base != Rational::ZERO);
+    let expands = value.denominator().is_one() && (is_invertible || !value.numerator().is_negative());
+    if expands && matches!(base.value, Value::Polynomial(_)) {
+        return power(base.polynomial()?, exponent.polynomial()?, allowance).map(Value::Polynomial);
+    }
+    split_exponent(&value)?;
+    let base = base.term(draft)?;
+    Ok(Value::Term(draft.push(Part::Operation(Operation::Power(value), vec![base]))))
+}
+
+pub(super) fn compare(
     left: Operand,
     relation: Relation,
     right: Operand,
     draft: &mut Draft,
     allowance: &mut Allowance,
 ) -> Result<Id> {
-    let place = left.place;
-    let (other, relation, polynomial, index) = match (left, right) {
-        (other, Operand { value: Value::Root(polynomial, index), .. }) => (other, relation, polynomial, index),
-        (Operand { value: Value::Root(polynomial, index), .. }, other) => (other, mirror(relation), polynomial, index),
-        (left, right) => return draft.compare((left.term()?, relation, right.term()?), place.offset, allowance),
+    let offset = left.place.offset;
+    let (other, relation, polynomial, index, unknown, place) = match (left, right) {
+        (other, Operand { value: Value::Root(p, index, unknown), place }) => (other, relation, p, index, unknown, place),
+        (Operand { value: Value::Root(p, index, unknown), place }, other) => {
+            (other, mirror(relation), p, index, unknown, place)
+        }
+        (Operand { value: Value::Polynomial(left), .. }, Operand { value: Value::Polynomial(right), .. }) => {
+            return draft.compare((left, relation, right), offset, allowance);
+        }
+        (left, right) => {
+            let sides = [left.term(draft)?, right.term(draft)?];
+            return Ok(draft.push(Part::Comparison(relation, sides)));
+        }
     };
-    let alone = other.place;
-    let variable = other.term()?.as_variable();
-    let variable = variable.ok_or_else(|| alone.syntax("only a variable by itself can be compared with a root"))?;
-    Ok(draft.push(Part::Atom { polynomial, relation, root: Some((variable, index)), offset: place.offset }))
+    let variable = if let Value::Polynomial(p) = &other.value { p.as_variable() } else { None };
+    let variable = variable.ok_or_else(|| other.place.syntax("only a variable by itself can be compared with a root"))?;
+    if !unknown.map_or_else(|| polynomial.variables().any(|own| own == variable), |unknown| unknown == variable) {
+        return Err(place.syntax(format!(
+            "this root is compared with {}, so that must be its polynomial's unknown; \
+             for a number write `algebraic(t^3 - 2, 1)`, and for a radical `x^(1/3)`",
+            excerpt(&draft.names[variable])
+        )));
+    }
+    Ok(draft.push(Part::Atom { polynomial, relation, root: Some((variable, index)), offset }))
 }
 
 /// The relation with its sides exchanged.
-pub(in crate::text) fn mirror(relation: Relation) -> Relation {
+fn mirror(relation: Relation) -> Relation {
     match relation {
         Relation::Lt => Relation::Gt,
         Relation::Le => Relation::Ge,
         Relation::Gt => Relation::Lt,
         Relation::Ge => Relation::Le,
         Relation::Eq | Relation::Ne => relation,
-    }
-}
-
-impl Prefix {
-    pub fn apply<'a>(self, operand: Operand<'a>, draft: &mut Draft, allowance: &mut Allowance) -> Result<Value<'a>> {
-        let pair = |operand: Operand<'a>| {
-            let place = operand.place;
-            <[Operand; 2]>::try_from(operand.into_list()).map_err(|_| place.syntax("expected two arguments"))
-        };
-        Ok(match self {
-            Prefix::Quantify(quantifier, variables) => {
-                let body = operand.formula(draft)?;
-                Value::Formula(draft.push(Part::Quantified(quantifier, variables, body)))
-            }
-            Prefix::Not => {
-                let operand = operand.formula(draft)?;
-                Value::Formula(draft.push(Part::Not(operand)))
-            }
-            Prefix::Root(index) => Value::Root(operand.term()?, index),
-            Prefix::Negate => Value::Term(operand.term()?.neg(allowance)?),
-            Prefix::RootCall => {
-                let [polynomial, index] = pair(operand)?;
-                Value::Root(polynomial.term()?, root_index(index.term()?, allowance)?)
-            }
-            Prefix::Call(connective @ (Binary::And | Binary::Or)) => {
-                let place = operand.place;
-                let operands =
-                    operand.into_list().into_iter().map(|item| item.formula(draft)).collect::<Result<_>>()?;
-                Value::Formula(Operand { value: Value::Junction(connective, operands), place }.formula(draft)?)
-            }
-            Prefix::Call(operator) => {
-                let [left, right] = pair(operand)?;
-                operator.apply(left, right, draft, allowance)?
-            }
-        })
     }
 }

@@ -3,18 +3,22 @@
 //! Polynomials and formulas share one grammar, and each operator checks what its operands are. That settles without
 //! looking ahead what a bracket opens.
 
+use super::functions::Function;
 use super::lexer::{Dialect, Kind, Lexer, SUPERSCRIPTS, Token};
 use super::lines::Layout;
 use super::names::Names;
-use super::operators::{Binary, Operand, Prefix, Value};
+use super::operators::Binary;
+use super::prefix::{Prefix, TIGHTEST};
+use super::value::{Connective, Operand, Value};
+use super::words::{is_operator, is_wordlike};
 use crate::control::{Error, Result};
-use crate::poly::{Allowance, Relation, Sparse};
-use crate::text::draft::{Part, Quantifier};
-use crate::text::number::{decimal, digits, root_index};
+use crate::poly::{Allowance, Polynomial, Relation, Ring};
+use crate::text::number::{decimal, digits};
 use crate::text::source::{Place, excerpt};
 
 /// What waits for the operand being read.
-enum Pending<'a> {
+pub(super) enum Pending<'a> {
+    /// It is `|` for an absolute value.
     Bracket { close: char, arguments: bool },
     Prefix(Prefix),
     Binary(Operand<'a>, Binary),
@@ -25,14 +29,29 @@ pub(super) struct Parser<'a, 'b, 'cx> {
     pub names: Names<'a>,
     pub allowance: &'b mut Allowance<'cx>,
     pending: Vec<(Pending<'a>, Place<'a>)>,
-    brackets: usize,
+    /// Where the open brackets are among them.
+    brackets: Vec<usize>,
     /// The last line that continued the statement with a sign.
     signed_line: Option<Place<'a>>,
+    /// The last word that had an operand on each side.
+    infix_word: Option<Token<'a>>,
+    /// The offset of the last `=` or `!=`.
+    equation: usize,
 }
 
 impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     pub fn new(lexer: Lexer<'a>, names: Names<'a>, allowance: &'b mut Allowance<'cx>) -> Self {
-        Parser { lexer, names, allowance, pending: Vec::new(), brackets: 0, signed_line: None }
+        let (pending, brackets) = Default::default();
+        Parser { lexer, names, allowance, pending, brackets, signed_line: None, infix_word: None, equation: 0 }
+    }
+
+    /// An item as a polynomial of a ring that has its variables.
+    pub fn polynomial(&mut self, item: Operand, ring: &Ring) -> Result<Polynomial> {
+        let (place, draft) = (item.place, &self.names.draft);
+        if let Some(offset) = draft.by_zero.filter(|&offset| offset >= place.offset && matches!(item.value, Value::Term(_) | Value::Run(..))) {
+            return Err(Place { offset, ..place }.unsupported("division by zero"));
+        }
+        draft.polynomial(item.polynomial()?, ring, place, self.allowance)
     }
 
     /// Reads one statement, and stops before the token that ends it.
@@ -42,8 +61,8 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         let (mut operand, mut last) = self.operand()?;
         loop {
             let mut ahead = self.lexer;
-            let token = ahead.next()?;
-            if self.brackets == 0 && self.ends_statement(token, &mut layout)? {
+            let token = self.as_operator(ahead.next()?);
+            if self.brackets.is_empty() && self.ends_statement(token, &mut layout)? {
                 if token.kind == Kind::Comma {
                     self.refuse_decimal_comma(last, token)?;
                 }
@@ -56,7 +75,7 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
                     last = token;
                     continue;
                 }
-                Kind::Number | Kind::Name | Kind::Quoted | Kind::Open(_) => {
+                Kind::Number | Kind::Name | Kind::Quoted | Kind::Open(_) | Kind::Radical => {
                     operand = self.before_juxtaposition(operand, last, token)?;
                     Binary::Multiply
                 }
@@ -66,12 +85,59 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
                 }
             };
             operand = self.reduce(operand, operator.yields_to())?;
-            if let Binary::Compare(relation) = operator {
-                operand = self.link(operand, relation, token)?;
+            match (operator, self.top()) {
+                (Binary::Compare(relation), _) => operand = self.link(operand, relation, token)?,
+                (Binary::Implies, Some(Pending::Binary(_, Binary::Implies))) if token.text == "impl" => {
+                    return Err(token.place.syntax("a chain of `impl` is ambiguous; write brackets"));
+                }
+                (Binary::Comma, _) if [false, true].iter().any(|&real| self.is_within(Function::Question { real })) => {
+                    last = self.options()?;
+                    operand = self.postfix(operand, last)?;
+                    continue;
+                }
+                _ => {}
             }
             self.push(Pending::Binary(operand, operator), token.place)?;
             (operand, last) = self.operand()?;
         }
+    }
+
+    /// A token that follows an operand. There a bar may close an absolute value, and Redlog's words are operators.
+    fn as_operator(&self, token: Token<'a>) -> Token<'a> {
+        let innermost = self.brackets.last().map(|&i| &self.pending[i].0);
+        let kind = match (token.text, innermost) {
+            ("|", Some(Pending::Bracket { close: '|', .. })) => Kind::Close('|'),
+            ("impl", _) => Kind::Implies,
+            ("repl", _) => Kind::ImpliedBy,
+            ("equiv", _) => Kind::Iff,
+            ("neq", _) => Kind::Relation(Relation::Ne),
+            ("leq", _) => Kind::Relation(Relation::Le),
+            ("geq", _) => Kind::Relation(Relation::Ge),
+            _ => return token,
+        };
+        let is_variable = token.kind == Kind::Name && (self.names.knows(token.text) || !token.rest().starts_with([' ', '\n', '(']));
+        if is_variable { token } else { Token { kind, ..token } }
+    }
+
+    /// Takes what follows the formula in another system's command: variables, the domain, and the closing bracket.
+    fn options(&mut self) -> Result<Token<'a>> {
+        for position in 0.. {
+            let first = self.lexer.peek()?;
+            let is_domain = position > 0 || first.kind == Kind::Name && !self.names.knows(first.text) && first.text.len() > 4;
+            if self.lexer.name_list().is_none() || is_domain && first.text != "Reals" {
+                let message = format!("only variables and `Reals` are understood after the formula, not {}", first.shown());
+                return Err(first.place.unsupported(message));
+            }
+            if is_domain {
+                let call = self.pending.len() - 2;
+                self.pending[call].0 = Pending::Prefix(Prefix::Call(Function::Question { real: true }));
+            }
+            if !self.lexer.accept(Kind::Comma) {
+                break;
+            }
+        }
+        let close = self.lexer.next()?;
+        if matches!(close.kind, Kind::Close(_)) { Ok(close) } else { Err(self.unclosed(close)) }
     }
 
     fn ends_statement(&mut self, token: Token<'a>, layout: &mut Layout) -> Result<bool> {
@@ -85,107 +151,35 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             // A command follows the closing bracket of a formula.
             return Ok(token.kind == Kind::Name && token.place.text[..self.lexer.place.offset].ends_with(']'));
         }
+        if self.lexer.dialect == Dialect::Msolve {
+            return Ok(false);
+        }
         if token.starts_line && matches!(token.kind, Kind::Plus | Kind::Minus) {
             self.signed_line = Some(token.place);
         }
         Ok(token.starts_line && !layout.continues(token)?)
     }
 
-    fn push(&mut self, pending: Pending<'a>, place: Place<'a>) -> Result<()> {
+    pub fn top(&self) -> Option<&Pending<'a>> {
+        self.pending.last().map(|(pending, _)| pending)
+    }
+
+    /// Whether the innermost bracket holds the arguments of this function.
+    pub fn is_within(&self, function: Function) -> bool {
+        let before = self.brackets.last().and_then(|i| i.checked_sub(1)).map(|i| &self.pending[i].0);
+        matches!(before, Some(Pending::Prefix(Prefix::Call(own))) if *own == function)
+    }
+
+    pub fn open(&mut self, close: char, place: Place<'a>) -> Result<()> {
+        let arguments = matches!(self.top(), Some(Pending::Prefix(Prefix::Call(_))));
+        self.brackets.push(self.pending.len());
+        self.push(Pending::Bracket { close, arguments }, place)
+    }
+
+    pub fn push(&mut self, pending: Pending<'a>, place: Place<'a>) -> Result<()> {
         self.pending.push((pending, place));
         self.allowance.cx.tick(50)?;
         place.check_nesting(self.pending.len())
-    }
-
-    /// Reads prefixes and opening brackets up to the first operand; returns that and its last token.
-    fn operand(&mut self) -> Result<(Operand<'a>, Token<'a>)> {
-        loop {
-            let token = self.lexer.next()?;
-            let place = token.place;
-            if let Some(prefix) = self.prefix(token)? {
-                self.push(prefix, place)?;
-                continue;
-            }
-            let value = match token.kind {
-                Kind::Plus => continue,
-                Kind::Number => {
-                    self.names.note_number(token);
-                    Value::Term(decimal(token.text, self.allowance).map_err(|error| place.locate(error))?)
-                }
-                Kind::Name | Kind::Quoted => Value::Term(Sparse::variable(self.names.resolve(token)?)),
-                Kind::Truth(value) => Value::Formula(self.names.draft.push(Part::Constant(value))),
-                // An empty list, or a comma before the end of a list.
-                Kind::Close(_)
-                    if matches!(
-                        self.pending.last(),
-                        Some((Pending::Bracket { .. } | Pending::Binary(_, Binary::Comma), _))
-                    ) =>
-                {
-                    return Ok((self.postfix(Operand { value: Value::List(Vec::new()), place }, token)?, token));
-                }
-                Kind::Or if token.text == "|" => {
-                    return Err(place.unsupported("`|x|` is no polynomial; write `r` with `r^2 = x^2, r >= 0`"));
-                }
-                Kind::Slash if token.rest().starts_with(['/', '*']) => {
-                    return Err(place.syntax("a comment starts with `#`"));
-                }
-                _ => return Err(place.syntax(format!("expected a number, a variable or `(`, found {}", token.shown()))),
-            };
-            return Ok((Operand { value, place }, token));
-        }
-    }
-
-    fn prefix(&mut self, token: Token<'a>) -> Result<Option<Pending<'a>>> {
-        let called = token.rest().starts_with('(') && self.lexer.dialect == Dialect::Native;
-        Ok(Some(Pending::Prefix(match token.kind {
-            Kind::Open(close) => {
-                self.brackets += 1;
-                let arguments =
-                    matches!(self.pending.last(), Some((Pending::Prefix(Prefix::RootCall | Prefix::Call(_)), _)));
-                return Ok(Some(Pending::Bracket { close, arguments }));
-            }
-            Kind::Minus => Prefix::Negate,
-            Kind::Not => Prefix::Not,
-            Kind::Quantifier(quantifier) => self.quantifier(quantifier)?,
-            Kind::Root => {
-                let number = self.lexer.expect(Kind::Number, "a root's number, counted from the left")?;
-                let index = decimal(number.text, self.allowance).and_then(|index| root_index(index, self.allowance));
-                Prefix::Root(index.map_err(|error| number.place.locate(error))?)
-            }
-            Kind::And if called && token.text.len() == 3 => Prefix::Call(Binary::And),
-            Kind::Or if called && token.text.eq_ignore_ascii_case("or") => Prefix::Call(Binary::Or),
-            Kind::Name if called && token.text.eq_ignore_ascii_case("root") => Prefix::RootCall,
-            Kind::Name if called && !self.names.knows(token.text) => Prefix::Call(match token.text {
-                "Eq" => Binary::Compare(Relation::Eq),
-                "Ne" => Binary::Compare(Relation::Ne),
-                "Rational" => Binary::Divide,
-                _ => return Ok(None),
-            }),
-            _ => return Ok(None),
-        })))
-    }
-
-    /// Reads the `x, y.` after a quantifier.
-    fn quantifier(&mut self, quantifier: Quantifier) -> Result<Prefix> {
-        let mut variables = Vec::new();
-        loop {
-            self.lexer.skip_blanks();
-            // Not as a token: `.5` would be a number.
-            if self.lexer.rest().starts_with(['.', ':']) {
-                self.lexer.place.offset += 1;
-                return Ok(Prefix::Quantify(quantifier, variables));
-            }
-            let token = self.lexer.next()?;
-            match token.kind {
-                Kind::Name | Kind::Quoted => variables.push(self.names.bind(token)?),
-                Kind::Comma if !variables.is_empty() => {}
-                _ => {
-                    let found = token.shown();
-                    let message = format!("expected a variable or `.`, found {found}; write `exists x, y. formula`");
-                    return Err(token.place.syntax(message));
-                }
-            }
-        }
     }
 
     fn binary(&self, last: Token, token: Token) -> Result<Binary> {
@@ -199,8 +193,8 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             Kind::Slash => Binary::Divide,
             Kind::Caret => Binary::Power,
             Kind::Relation(relation) => Binary::Compare(relation),
-            Kind::And => Binary::And,
-            Kind::Or => Binary::Or,
+            Kind::And => Binary::Join(Connective::And),
+            Kind::Or => Binary::Join(Connective::Or),
             Kind::Implies => Binary::Implies,
             Kind::ImpliedBy => Binary::ImpliedBy,
             Kind::Iff => Binary::Iff,
@@ -239,35 +233,52 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     }
 
     /// Refuses the products without `*` that may mean something else.
-    fn before_juxtaposition(&mut self, operand: Operand<'a>, last: Token, token: Token) -> Result<Operand<'a>> {
-        let native = self.lexer.dialect == Dialect::Native;
+    fn before_juxtaposition(&mut self, operand: Operand<'a>, last: Token<'a>, token: Token<'a>) -> Result<Operand<'a>> {
+        let qepcad = self.lexer.dialect == Dialect::Qepcad;
         let refuse = |message: String| Err(token.place.syntax(message));
-        if !matches!(operand.value, Value::Term(_)) {
+        if !operand.is_term() {
             return refuse(format!("expected an operator such as `and`, or a new line, before {}", token.shown()));
         }
-        if native && token.starts_line {
-            return refuse("this line is inside an open bracket; end the one before with an operator or `,`".into());
+        if !qepcad && token.starts_line {
+            return refuse("this line goes on with the one before; end that one with an operator or `,`".into());
         }
-        if token.kind == Kind::Number && (native || last.kind == Kind::Number) {
+        if token.kind == Kind::Number && !qepcad {
             let [product, power] = ["*", "^"].map(|mark| excerpt(&format!("{}{mark}{}", last.text, token.text)));
-            return refuse(format!("an operator is missing before {}; write {product} or {power}", token.shown()));
+            let word = Some(last).filter(|last| is_operator(last.text) && !self.names.is_declared(last.text));
+            return Err(match word {
+                Some(word) => word.place.syntax(format!("{} is not understood here", word.shown())),
+                None => token.place.syntax(format!("an operator is missing before {}; write {product} or {power}", token.shown())),
+            });
         }
-        let operand = self.reduce(operand, Binary::Divide.precedence() + 1)?;
-        if native
-            && let Some((Pending::Binary(Operand { value: Value::Term(dividend), .. }, Binary::Divide), _)) =
-                self.pending.last()
-            && dividend.variables().next().is_some()
+        self.note_words(last, token);
+        let mut operand = self.reduce(operand, Binary::Divide.precedence() + 1)?;
+        if let Some((Pending::Binary(dividend, Binary::Divide), _)) = self.pending.last_mut()
+            && (operand.as_constant(self.allowance)?.is_none() || !qepcad && dividend.as_constant(self.allowance)?.is_none())
         {
-            return refuse(format!(
-                "{} may be above or below the `/`; write `*` before it, or brackets",
-                token.shown()
-            ));
+            return refuse(format!("{} may be above or below the `/`; write `*` before it, or brackets", token.shown()));
         }
         Ok(operand)
     }
 
+    /// Records the names in a product without `*` that may be words, or the rest of a number such as `0x1f` or `1_000`.
+    fn note_words(&mut self, last: Token<'a>, token: Token<'a>) {
+        if last.rest().starts_with(char::is_whitespace) {
+            let is_word = |token: &Token| token.kind == Kind::Name && (is_wordlike(token.text) || token.text.contains('_') && is_operator(token.text));
+            for word in [last, token].into_iter().filter(is_word) {
+                if self.names.note_beside(word, false) {
+                    self.infix_word = Some(word);
+                }
+            }
+        } else if last.kind == Kind::Number && token.kind == Kind::Name {
+            let figures = token.text.strip_prefix('_').or(token.text.strip_prefix(['x', 'b', 'o']).filter(|_| last.text == "0"));
+            if figures.is_some_and(|figures| !figures.is_empty() && figures.bytes().all(|b| b.is_ascii_hexdigit() || b == b'_')) {
+                self.names.note_beside(token, true);
+            }
+        }
+    }
+
     /// Applies a closing bracket or a superscript.
-    fn postfix(&mut self, operand: Operand<'a>, token: Token<'a>) -> Result<Operand<'a>> {
+    pub fn postfix(&mut self, operand: Operand<'a>, token: Token<'a>) -> Result<Operand<'a>> {
         if token.kind == Kind::Superscript {
             let position = |c| SUPERSCRIPTS.chars().position(|own| own == c).unwrap_or_default();
             let plain: String = token.text.chars().map(|c| char::from(b"0123456789-"[position(c)])).collect();
@@ -276,21 +287,24 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             if size.len() < plain.len() {
                 exponent = exponent.neg(self.allowance)?;
             }
-            let exponent = Operand { value: Value::Term(exponent), place: token.place };
+            let exponent = Operand { value: Value::Polynomial(exponent), place: token.place };
             return self.apply(Pending::Binary(operand, Binary::Power), token.place, exponent);
         }
         let mut operand = self.reduce(operand, 0)?;
         let matches = |(pending, _): &mut (Pending, _)| matches!(pending, Pending::Bracket { close, .. } if token.kind == Kind::Close(*close));
         let Some((_, place)) = self.pending.pop_if(matches) else { return Err(self.unclosed(token)) };
-        self.brackets -= 1;
+        self.brackets.pop();
         if matches!(operand.value, Value::Junction(..)) {
             operand.value = Value::Formula(Operand { place, ..operand }.formula(&mut self.names.draft)?);
         }
-        self.reduce(Operand { value: operand.value, place }, Prefix::RootCall.precedence())
+        self.reduce(Operand { value: operand.value, place }, TIGHTEST)
     }
 
     /// Before a relation: if `operand` ends a comparison, completes that and returns a copy to start the next.
     fn link(&mut self, operand: Operand<'a>, relation: Relation, token: Token<'a>) -> Result<Operand<'a>> {
+        if matches!(relation, Relation::Eq | Relation::Ne) {
+            self.equation = token.place.offset;
+        }
         let Some(&(Pending::Binary(_, Binary::Compare(before)), place)) = self.pending.last() else {
             return Ok(operand);
         };
@@ -300,14 +314,13 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         if let Some(line) = self.signed_line.filter(|line| line.offset > place.offset) {
             return Err(line.syntax("this line would continue the comparison before it; end that one with `;`"));
         }
-        let value = match &operand.value {
-            Value::Term(term) => Value::Term(term.copy(self.allowance)?),
-            Value::Root(polynomial, index) => Value::Root(polynomial.copy(self.allowance)?, *index),
-            _ => return Err(operand.place.syntax("expected a polynomial")),
-        };
-        let copy = Operand { value, place: operand.place };
-        let comparisons = self.reduce(operand, Binary::Link.precedence())?;
-        self.push(Pending::Binary(comparisons, Binary::Link), token.place)?;
+        // In `u > t unless u < 2`, the word is what joins two comparisons.
+        if let Some(word) = self.infix_word.filter(|word| word.place.offset > place.offset) {
+            self.names.suspect(word);
+        }
+        let (link, [operand, copy]) = (Binary::Join(Connective::Link), operand.duplicate(&mut self.names.draft, self.allowance)?);
+        let comparisons = self.reduce(operand, link.precedence())?;
+        self.push(Pending::Binary(comparisons, link), token.place)?;
         Ok(copy)
     }
 
@@ -324,8 +337,12 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     }
 
     fn apply(&mut self, pending: Pending<'a>, at: Place<'a>, operand: Operand<'a>) -> Result<Operand<'a>> {
-        if let Pending::Prefix(Prefix::Quantify(_, variables)) = &pending {
-            self.names.unbind(variables);
+        match &pending {
+            Pending::Prefix(Prefix::Quantify(quantifier, variables, _)) if quantifier.binds() => self.names.unbind(variables),
+            Pending::Prefix(Prefix::Call(Function::Question { real: false })) if self.equation > at.offset => {
+                self.names.warn(at, "all variables are read as real; without `Reals`, Mathematica may take some as complex");
+            }
+            _ => {}
         }
         let draft = &mut self.names.draft;
         let (place, value) = match pending {

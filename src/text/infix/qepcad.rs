@@ -1,5 +1,7 @@
 //! QEPCAD B's input: a description, the variables, the number of free ones, a prenex formula, and commands.
 
+use std::collections::HashSet;
+
 use super::lexer::{Dialect, Kind, Lexer, Token};
 use super::names::{Declared, Names};
 use super::parser::Parser;
@@ -11,34 +13,9 @@ use crate::text::problem::{Problem, Statement};
 use crate::text::source::{Place, excerpt, is_blank};
 
 /// The starts of the commands that steer or display QEPCAD's own computation. None changes the exact answer.
-const IGNORED_COMMANDS: [&str; 26] = [
-    "go",
-    "finish",
-    "quit",
-    "sol",
-    "d-",
-    "p-2d",
-    "prop-eqn",
-    "eqn-const",
-    "proj",
-    "full-cad",
-    "measure-zero",
-    "use-",
-    "ch-",
-    "cell-",
-    "selected-",
-    "trace-",
-    "dis",
-    "pcad",
-    "pdq",
-    "stats",
-    "help",
-    "verbose",
-    "whatis",
-    "ipfzt",
-    "rational-",
-    "single-",
-];
+const IGNORED_COMMANDS: &str = "go finish quit continue sol d- p-2d prop-eqn eqn-const proj full-cad measure-zero use- \
+    ch- cell- selected- search- fast-cell trace- track- dis pcad pdq stats help verbose whatis ipfzt rational- single- \
+    approx- afupbri alg-rr res-alg limit-entry implicant- simplifier triv-convert passline";
 
 /// Skips the description, whose brackets may nest, and says whether there was one.
 fn skip_description(lexer: &mut Lexer) -> bool {
@@ -74,7 +51,7 @@ pub(in crate::text) fn is_qepcad(text: &str) -> bool {
 }
 
 pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Problem> {
-    let (mut lexer, mut names) = (Lexer::new(text, Dialect::Qepcad), Names::new());
+    let (mut lexer, mut names) = (Lexer::new(text, Dialect::Qepcad), Names::new(Declared::Nothing));
     skip_description(&mut lexer);
     lexer.skip_blanks();
     if !lexer.accept(Kind::Open(')')) {
@@ -84,8 +61,8 @@ pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Pro
         names.declare(lexer.next()?)?;
         lexer.accept(Kind::Comma);
     }
-    names.declared = Declared::Everything;
     let ring = Ring::new(&names.draft.names)?;
+    names.declared = Declared::Everything(ring.clone());
     let count = lexer.expect(Kind::Number, "the number of free variables")?;
     let free = count.text.parse().ok().filter(|&free| free <= ring.len());
     let free = free.ok_or_else(|| count.place.syntax(format!("between 0 and {} variables can be free", ring.len())))?;
@@ -93,7 +70,7 @@ pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Pro
 
     let mut parser = Parser::new(lexer, names, allowance);
     let mut root = parser.statement()?.formula(&mut parser.names.draft)?;
-    for block in prefix.chunk_by(|a, b| a.0 == b.0).rev() {
+    for block in prefix.chunk_by(|a, b| a.0 == b.0 && !matches!(a.0, Quantifier::Counted(_))).rev() {
         let variables = block.iter().map(|(_, variable)| *variable).collect();
         root = parser.names.draft.push(Part::Quantified(block[0].0, variables, root));
     }
@@ -108,23 +85,24 @@ pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Pro
         }
         statements.push(Statement::Assumed(assumption));
     }
-    Problem::new(&ring, statements, true)
+    let mut problem = Problem::new(&ring, statements, true)?;
+    problem.warnings = parser.names.warnings;
+    Ok(problem)
 }
 
 /// Reads one quantifier for each variable that is not free.
 fn prefix<'a>(lexer: &mut Lexer<'a>, names: &mut Names<'a>, free: usize) -> Result<Vec<(Quantifier, usize)>> {
-    let mut prefix = Vec::new();
+    let (mut prefix, mut taken) = (Vec::new(), HashSet::new());
     for next in free..names.draft.names.len() {
         let wanted =
             format!("a quantifier such as `(E {})`, as only {free} variables are free", names.draft.names[next]);
         lexer.expect(Kind::Open(')'), &wanted)?;
-        let word = lexer.expect(Kind::Name, &wanted)?;
-        let quantifier = quantifier(word)?;
-        // The variable may follow the letter without a space.
-        lexer.place.offset = word.place.offset + 1;
+        let word = lexer.peek()?;
+        let unknown = || word.place.syntax(format!("expected `E`, `A`, `F`, `G`, `C` or `X` and a number, found {}", word.shown()));
+        let quantifier = lexer.qepcad_letter().ok_or_else(unknown)?;
         let token = lexer.next()?;
         let variable = names.resolve(token)?;
-        if variable < free || prefix.iter().any(|&(_, earlier)| earlier == variable) {
+        if variable < free || !taken.insert(variable) {
             return Err(token.place.syntax(format!("{} is free or has a quantifier already", token.shown())));
         }
         lexer.expect(Kind::Close(')'), "`)`")?;
@@ -133,32 +111,19 @@ fn prefix<'a>(lexer: &mut Lexer<'a>, names: &mut Names<'a>, free: usize) -> Resu
     let mut ahead = *lexer;
     if ahead.accept(Kind::Open(')'))
         && let Ok(word) = ahead.next()
-        && word.text.starts_with(['E', 'A'])
+        && word.text.starts_with(['E', 'A', 'F', 'G', 'C', 'X'])
         && !names.knows(word.text)
+        && !word.rest().starts_with('(')
+        && !word.text.starts_with("FALSE")
     {
         return Err(word.place.syntax(format!("with {free} free variables, none is left for this quantifier")));
     }
     Ok(prefix)
 }
 
-fn quantifier(word: Token) -> Result<Quantifier> {
-    let (letter, meaning) = match word.text.as_bytes()[0].to_ascii_uppercase() {
-        b'E' => return Ok(Quantifier::Exists),
-        b'A' => return Ok(Quantifier::Forall),
-        b'F' => ("F".into(), "for infinitely many"),
-        b'G' => ("G".into(), "for all but finitely many"),
-        b'C' => ("C".into(), "for a connected set of"),
-        b'X' => (format!("X{}", &word.text[1..1 + digits(&word.text[1..]).min(9)]), "for exactly so many"),
-        _ => return Err(word.place.syntax(format!("expected the quantifier `E` or `A`, found {}", word.shown()))),
-    };
-    Err(word
-        .place
-        .unsupported(format!("the quantifier `{letter}` ({meaning}) is not supported; write it with `E` and `A`")))
-}
-
 /// Reads the commands after the formula, and returns the assumptions.
 fn commands<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<(Place<'a>, Id)>> {
-    let mut assumptions = Vec::new();
+    let (mut assumptions, mut started) = (Vec::new(), false);
     loop {
         while [Kind::Dot, Kind::Semicolon, Kind::Comma].into_iter().any(|kind| parser.lexer.accept(kind)) {}
         parser.lexer.skip_blanks();
@@ -170,9 +135,17 @@ fn commands<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<(Place<'a>, Id)>>
         let end = rest[first..].find(|c| is_blank(c) || "[.;,#".contains(c)).map_or(rest.len(), |end| first + end);
         let command = rest[..end].to_ascii_lowercase();
         parser.lexer.place.offset += end;
-        if command == "assume" {
-            assumptions.push((place, parser.statement()?.formula(&mut parser.names.draft)?));
-        } else if IGNORED_COMMANDS.iter().any(|start| command.starts_with(start)) {
+        // QEPCAD takes any start of a command's name for the command.
+        let abbreviates = |name: &str| name.starts_with(&command);
+        if abbreviates("assume") && command.len() > 1 {
+            let assumption = parser.statement()?.formula(&mut parser.names.draft)?;
+            if started {
+                parser.names.warn(place, "this assumption is ignored, as by QEPCAD: it must come before the first `go`");
+            } else {
+                assumptions.push((place, assumption));
+            }
+        } else if IGNORED_COMMANDS.split(' ').any(|start| command.starts_with(start) || abbreviates(start)) {
+            started |= command != "f" && ["go", "finish", "quit"].into_iter().any(abbreviates);
             // Its arguments go with it, up to the end of the line or an assumption.
             let is_argument = |token: Token| {
                 !token.starts_line && token.kind != Kind::End && !token.text.eq_ignore_ascii_case("assume")
