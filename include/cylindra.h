@@ -398,6 +398,7 @@ enum cyl_format
   CYL_FORMAT_SMTLIB = 1,
   CYL_FORMAT_SMTLIB_TERM = 2,
   CYL_FORMAT_QEPCAD = 3,
+  CYL_FORMAT_MSOLVE = 4,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -1381,7 +1382,7 @@ cyl_status cyl_algebraic_equal(const cyl_algebraic *a, const cyl_algebraic *b, b
 
 /**
  * Reads a formula in the native syntax, such as "exists y. y^2 < x". Bound variables too are the ring's.
- * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
  */
 cyl_status cyl_formula_parse(const cyl_ring *ring, const char *text, cyl_formula **out, cyl_context *cx);
 
@@ -1523,7 +1524,7 @@ cyl_status cyl_formula_boundary(const size_t *variables,
 
 /**
  * The same formula in another ring, which must name every variable that occurs.
- * Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
  */
 cyl_status cyl_formula_to_ring(const cyl_formula *formula, const cyl_ring *ring, cyl_formula **out, cyl_context *cx);
 
@@ -2048,7 +2049,7 @@ cyl_status cyl_solver_core(cyl_solver *solver,
 
 /**
  * Reads a term in the native syntax, such as "sqrt(x)/(1 + abs(y))".
- * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
  */
 cyl_status cyl_term_parse(const cyl_ring *ring, const char *text, cyl_term **out, cyl_context *cx);
 
@@ -2160,7 +2161,7 @@ cyl_status cyl_term_pow(const cyl_term *term, const cyl_rational *exponent, cyl_
 
 /**
  * The same term in another ring, which must name every variable that occurs.
- * Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
  */
 cyl_status cyl_term_to_ring(const cyl_term *term, const cyl_ring *ring, cyl_term **out, cyl_context *cx);
 
@@ -2360,7 +2361,7 @@ cyl_status cyl_problem_to_equations(const cyl_problem *problem, cyl_problem **ou
 
 /**
  * The same problem in another ring, which must name every variable that occurs. This changes the order.
- * Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
  */
 cyl_status cyl_problem_to_ring(const cyl_problem *problem, const cyl_ring *ring, cyl_problem **out, cyl_context *cx);
 

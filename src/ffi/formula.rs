@@ -4,13 +4,13 @@ use super::prelude::*;
 use super::term::cyl_term;
 use crate::Formula;
 
-fn bound_in<'a>(body: &Formula, variables: &'a [usize]) -> Outcome<&'a [usize]> {
+fn bound_in<'a>(body: &Formula, variables: &'a [size_t]) -> Outcome<&'a [size_t]> {
     variables.iter().try_for_each(|&variable| variable_of(body.ring(), variable).map(drop))?;
     Ok(variables)
 }
 
 /// Reads a formula in the native syntax, such as "exists y. y^2 < x". Bound variables too are the ring's.
-/// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_parse(
     ring: Option<&cyl_ring>,
@@ -50,10 +50,10 @@ pub extern "C" fn cyl_formula_constraint(
 /// Ownership: new `out`. Errors: NULL, INDEX, ENUM, ARGUMENT. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_formula_root(
-    variable: usize,
+    variable: size_t,
     relation: i32,
     poly: Option<&cyl_poly>,
-    root: usize,
+    root: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -69,7 +69,7 @@ pub extern "C" fn cyl_formula_root(
 pub unsafe extern "C" fn cyl_formula_and(
     ring: Option<&cyl_ring>,
     operands: *const *mut cyl_formula,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn cyl_formula_and(
 pub unsafe extern "C" fn cyl_formula_or(
     ring: Option<&cyl_ring>,
     operands: *const *mut cyl_formula,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -128,8 +128,8 @@ pub extern "C" fn cyl_formula_iff(
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_exists(
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     body: Option<&cyl_formula>,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
@@ -144,8 +144,8 @@ pub unsafe extern "C" fn cyl_formula_exists(
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_forall(
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     body: Option<&cyl_formula>,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
@@ -175,9 +175,9 @@ pub extern "C" fn cyl_formula_compare(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_quantify(
     quantity: i32,
-    number: usize,
-    variables: *const usize,
-    count: usize,
+    number: size_t,
+    variables: *const size_t,
+    count: size_t,
     body: Option<&cyl_formula>,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
@@ -193,8 +193,8 @@ pub unsafe extern "C" fn cyl_formula_quantify(
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_closure(
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     body: Option<&cyl_formula>,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
@@ -209,8 +209,8 @@ pub unsafe extern "C" fn cyl_formula_closure(
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_interior(
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     body: Option<&cyl_formula>,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
@@ -225,8 +225,8 @@ pub unsafe extern "C" fn cyl_formula_interior(
 /// Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_boundary(
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     body: Option<&cyl_formula>,
     out: Option<&mut MaybeUninit<Box<cyl_formula>>>,
     cx: Option<&mut cyl_context>,
@@ -238,7 +238,7 @@ pub unsafe extern "C" fn cyl_formula_boundary(
 }
 
 /// The same formula in another ring, which must name every variable that occurs.
-/// Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_formula_to_ring(
     formula: Option<&cyl_formula>,
@@ -295,7 +295,7 @@ pub extern "C" fn cyl_formula_readable(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_formula_to_lines(
     formula: Option<&cyl_formula>,
-    width: usize,
+    width: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {

@@ -9,7 +9,7 @@ use crate::{Format, Goal, Problem};
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_format_of(
     input: *const c_char,
-    size: usize,
+    size: size_t,
     out: Option<&mut MaybeUninit<cyl_format>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(Format::of(slice(input.cast::<u8>(), size)?)))
@@ -21,7 +21,7 @@ pub unsafe extern "C" fn cyl_format_of(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_problem_read(
     input: *const c_char,
-    size: usize,
+    size: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_problem>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -71,8 +71,8 @@ pub extern "C" fn cyl_problem_is_ordered(
 pub unsafe extern "C" fn cyl_problem_polys(
     problem: Option<&cyl_problem>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), None, |_| Ok(get(problem)?.polynomials()))
 }
@@ -83,8 +83,8 @@ pub unsafe extern "C" fn cyl_problem_polys(
 pub unsafe extern "C" fn cyl_problem_all_polys(
     problem: Option<&cyl_problem>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), None, |_| Ok(get(problem)?.all_polynomials()))
 }
@@ -140,7 +140,7 @@ pub extern "C" fn cyl_problem_objective(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_problem_warning_count(
     problem: Option<&cyl_problem>,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(problem)?.warnings().len()))
 }
@@ -150,7 +150,7 @@ pub extern "C" fn cyl_problem_warning_count(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_problem_warning(
     problem: Option<&cyl_problem>,
-    index: usize,
+    index: size_t,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> cyl_status {
     guard(out, None, |_| {
@@ -175,8 +175,8 @@ pub extern "C" fn cyl_problem_is_conjunction(
 pub unsafe extern "C" fn cyl_problem_inputs(
     problem: Option<&cyl_problem>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), None, |_| {
         Ok(get(problem)?.inputs().ok_or(CYL_ERROR_ARGUMENT)?.into_iter().map(|(p, _)| p).collect())
@@ -189,8 +189,8 @@ pub unsafe extern "C" fn cyl_problem_inputs(
 pub unsafe extern "C" fn cyl_problem_relations(
     problem: Option<&cyl_problem>,
     relations: *mut cyl_relation,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(relations, capacity, count), None, |_| {
         Ok(get(problem)?.inputs().ok_or(CYL_ERROR_ARGUMENT)?.into_iter().map(|(_, relation)| relation).collect())
@@ -208,7 +208,7 @@ pub extern "C" fn cyl_problem_to_equations(
 }
 
 /// The same problem in another ring, which must name every variable that occurs. This changes the order.
-/// Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_problem_to_ring(
     problem: Option<&cyl_problem>,

@@ -78,8 +78,8 @@ pub extern "C" fn cyl_formula_shape(
 pub unsafe extern "C" fn cyl_formula_operands(
     formula: Option<&cyl_formula>,
     operands: *mut Box<cyl_formula>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(operands, capacity, count), None, |_| Ok(get(formula)?.operands().to_vec()))
 }
@@ -105,8 +105,8 @@ pub extern "C" fn cyl_formula_atom(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_formula_atom_root(
     formula: Option<&cyl_formula>,
-    variable: Option<&mut MaybeUninit<usize>>,
-    root: Option<&mut MaybeUninit<usize>>,
+    variable: Option<&mut MaybeUninit<size_t>>,
+    root: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard((variable, root), None, |_| match get(formula)?.shape() {
         Shape::Root { variable, index, .. } => Ok((*variable, *index)),
@@ -135,7 +135,7 @@ pub extern "C" fn cyl_formula_comparison(
 pub extern "C" fn cyl_formula_quantity(
     formula: Option<&cyl_formula>,
     quantity: Option<&mut MaybeUninit<cyl_quantity>>,
-    number: Option<&mut MaybeUninit<usize>>,
+    number: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard((quantity, number), None, |_| match *get(formula)?.shape() {
         Shape::Counted(own @ (Quantity::Exactly(k) | Quantity::AtLeast(k) | Quantity::AtMost(k)), _) => Ok((own, k)),
@@ -149,9 +149,9 @@ pub extern "C" fn cyl_formula_quantity(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_bound_variables(
     formula: Option<&cyl_formula>,
-    variables: *mut usize,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    variables: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(variables, capacity, count), None, |_| {
         Ok(get(formula)?.shape().variables().ok_or(CYL_ERROR_ARGUMENT)?.to_vec())
@@ -163,9 +163,9 @@ pub unsafe extern "C" fn cyl_formula_bound_variables(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_free_variables(
     formula: Option<&cyl_formula>,
-    variables: *mut usize,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    variables: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(variables, capacity, count), None, |_| Ok(get(formula)?.free_variables()))
 }
@@ -186,8 +186,8 @@ pub extern "C" fn cyl_formula_is_quantifier_free(
 pub unsafe extern "C" fn cyl_formula_polys(
     formula: Option<&cyl_formula>,
     polys: *mut Box<cyl_poly>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(polys, capacity, count), None, |_| Ok(get(formula)?.polynomials()))
 }
@@ -199,8 +199,8 @@ pub unsafe extern "C" fn cyl_formula_polys(
 pub unsafe extern "C" fn cyl_formula_subformulas(
     formula: Option<&cyl_formula>,
     parts: *mut Box<cyl_formula>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(parts, capacity, count), None, |_| Ok(get(formula)?.subformulas().into_iter().cloned().collect()))
 }
@@ -208,7 +208,7 @@ pub unsafe extern "C" fn cyl_formula_subformulas(
 /// A number that all handles to this formula share, and no other live formula.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_formula_id(formula: Option<&cyl_formula>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_formula_id(formula: Option<&cyl_formula>, out: Option<&mut MaybeUninit<size_t>>) -> cyl_status {
     guard(out, None, |_| Ok(get(formula)?.id()))
 }
 

@@ -164,7 +164,8 @@ impl Draft {
 
     /// A polynomial that starts at `place`, in a ring that names all its variables.
     pub fn polynomial(&self, p: Sparse, ring: &Ring, place: Place, allowance: &mut Allowance) -> Result<Polynomial> {
-        p.into_polynomial(ring, |variable| self.position(variable, ring), allowance).map_err(|error| place.locate(error))
+        p.into_polynomial(ring, |variable| self.position(variable, ring), allowance)
+            .map_err(|error| place.locate(error))
     }
 
     fn build(&self, roots: &[Id], ring: &Ring, text: &str, allowance: &mut Allowance) -> Result<Built> {
@@ -175,7 +176,8 @@ impl Draft {
             let part = &self.parts[id];
             let operands: Vec<Formula> = part.operands().iter().filter_map(|&id| formulas[id].clone()).collect();
             let sides: Vec<Term> = part.operands().iter().filter_map(|&id| terms[id].clone()).collect();
-            let mut polynomial = |p: &Sparse, offset| self.polynomial(p.clone(), ring, Place { text, offset }, allowance);
+            let mut polynomial =
+                |p: &Sparse, offset| self.polynomial(p.clone(), ring, Place { text, offset }, allowance);
             formulas[id] = Some(match (part, &operands[..], &sides[..]) {
                 (Part::Polynomial { polynomial: p, offset }, ..) => {
                     terms[id] = Some(polynomial(p, *offset)?.into());
@@ -186,7 +188,8 @@ impl Draft {
                     continue;
                 }
                 (&Part::Constant(value), ..) => Formula::constant(ring, value),
-                (&Part::Atom { polynomial: ref p, relation, root, offset }, ..) => match (root, polynomial(p, offset)?) {
+                (&Part::Atom { polynomial: ref p, relation, root, offset }, ..) => match (root, polynomial(p, offset)?)
+                {
                     (Some((variable, index)), p) => Formula::root(self.position(variable, ring), relation, &p, index)?,
                     (None, p) => Formula::constraint(&p, relation),
                 },

@@ -190,7 +190,7 @@ impl Problem {
     /// The same problem in another ring, which must name every variable that occurs. This changes the order.
     pub fn to_ring(&self, ring: &Ring) -> Result<Problem> {
         // The dense size depends on the order, so the limit on the whole applies again.
-        let (all, cx) = (self.all_polynomials(), Context::unlimited());
+        let (all, cx) = (self.all_polynomials(), Context::ambient());
         let allowance = &mut Allowance::new(all.iter().map(|p| 1 + p.poly().words()).sum(), &cx);
         all.iter().try_for_each(|p| p.to_ring_within(ring, allowance).map(drop))?;
         let moved = self.map(ring, |statement| match statement {

@@ -5,7 +5,7 @@ use crate::Term;
 use crate::ffi::prelude::*;
 
 /// Reads a term in the native syntax, such as "sqrt(x)/(1 + abs(y))".
-/// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_term_parse(
     ring: Option<&cyl_ring>,
@@ -56,7 +56,7 @@ pub extern "C" fn cyl_term_infinity(
 pub unsafe extern "C" fn cyl_term_sum(
     ring: Option<&cyl_ring>,
     operands: *const *mut cyl_term,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_term>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -69,7 +69,7 @@ pub unsafe extern "C" fn cyl_term_sum(
 pub unsafe extern "C" fn cyl_term_product(
     ring: Option<&cyl_ring>,
     operands: *const *mut cyl_term,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_term>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn cyl_term_product(
 pub unsafe extern "C" fn cyl_term_min(
     ring: Option<&cyl_ring>,
     operands: *const *mut cyl_term,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_term>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn cyl_term_min(
 pub unsafe extern "C" fn cyl_term_max(
     ring: Option<&cyl_ring>,
     operands: *const *mut cyl_term,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_term>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn cyl_term_piecewise(
     ring: Option<&cyl_ring>,
     conditions: *const *mut cyl_formula,
     operands: *const *mut cyl_term,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_term>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -213,7 +213,7 @@ pub extern "C" fn cyl_term_pow(
 }
 
 /// The same term in another ring, which must name every variable that occurs.
-/// Ownership: new `out`. Errors: NULL, ARGUMENT, TOO_LARGE. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_term_to_ring(
     term: Option<&cyl_term>,

@@ -63,8 +63,8 @@ pub extern "C" fn cyl_term_operation(
 pub unsafe extern "C" fn cyl_term_operands(
     term: Option<&cyl_term>,
     operands: *mut Box<cyl_term>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(operands, capacity, count), None, |_| Ok(get(term)?.operands().to_vec()))
 }
@@ -75,8 +75,8 @@ pub unsafe extern "C" fn cyl_term_operands(
 pub unsafe extern "C" fn cyl_term_conditions(
     term: Option<&cyl_term>,
     conditions: *mut Box<cyl_formula>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(conditions, capacity, count), None, |_| Ok(get(term)?.conditions().to_vec()))
 }
@@ -122,9 +122,9 @@ pub extern "C" fn cyl_term_exponent(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_term_free_variables(
     term: Option<&cyl_term>,
-    variables: *mut usize,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    variables: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(variables, capacity, count), None, |_| Ok(get(term)?.free_variables()))
 }
@@ -136,8 +136,8 @@ pub unsafe extern "C" fn cyl_term_free_variables(
 pub unsafe extern "C" fn cyl_term_subterms(
     term: Option<&cyl_term>,
     parts: *mut Box<cyl_term>,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(parts, capacity, count), None, |_| Ok(get(term)?.subterms().into_iter().cloned().collect()))
 }
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn cyl_term_subterms(
 /// A number that all handles to this term share, and no other live term.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_term_id(term: Option<&cyl_term>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_term_id(term: Option<&cyl_term>, out: Option<&mut MaybeUninit<size_t>>) -> cyl_status {
     guard(out, None, |_| Ok(get(term)?.id()))
 }
 

@@ -11,8 +11,8 @@ use super::graph::{Graph, Ref};
 use super::signs::Signs;
 use super::variables::Variables;
 use crate::arith::{Integer, Sign};
-use crate::control::{Context, Error, Result};
-use crate::poly::{MAX_VARIABLES, Poly};
+use crate::control::{Context, Result};
+use crate::poly::Poly;
 use crate::real::RealAlgebraic;
 
 /// Several roots are squared away only if the product of their indices, by which the degree grows, is at most this.
@@ -57,9 +57,6 @@ impl<'a> Auxiliaries<'a> {
             return Ok(Poly::variable(level));
         }
         let level = self.first + self.definitions.len();
-        if level > MAX_VARIABLES {
-            return Err(Error::too_large(format!("the terms need more variables than the limit of {MAX_VARIABLES}")));
-        }
         let definition = define(self, level)?;
         self.levels.insert(meaning.clone(), level);
         self.definitions.push((meaning, definition));

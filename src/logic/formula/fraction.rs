@@ -8,7 +8,7 @@ use crate::poly::{Poly, Polynomial};
 ///
 /// Whoever holds one knows that the denominator does not vanish, nor any factor that was cancelled.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Fraction {
+pub(crate) struct Fraction {
     pub numerator: Poly,
     pub denominator: Poly,
 }

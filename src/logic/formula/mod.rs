@@ -18,6 +18,7 @@ mod term;
 mod variables;
 
 pub(crate) use evaluate::Evaluator;
+pub(crate) use fraction::Fraction;
 pub(crate) use graph::{Graph, Node, Ref, Root};
 pub(crate) use part::Expression;
 pub use part::{Formula, Term};

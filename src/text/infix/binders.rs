@@ -126,7 +126,10 @@ impl<'a> Lexer<'a> {
         let variables = ahead.names();
         let stopped = variables.first().is_none_or(|first| !first.starts_line) && ahead.accept_stop();
         // At the end of a line, a full stop may also end a product.
-        let body = ahead.peek().ok().filter(|body| stopped && !matches!(body.kind, Kind::End | Kind::Semicolon | Kind::Comma))?;
+        let body = ahead
+            .peek()
+            .ok()
+            .filter(|body| stopped && !matches!(body.kind, Kind::End | Kind::Semicolon | Kind::Comma))?;
         let doubtful = body.starts_line && (known || variables.is_empty()) || body.kind == Kind::Relation(Relation::Eq);
         (!doubtful).then_some((Binder { quantifier, variables, reach: Reach::Rest }, ahead))
     }

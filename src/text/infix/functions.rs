@@ -27,10 +27,14 @@ pub(super) enum Function {
     Min,
     Max,
     /// Pairs of a value and a condition. Where none holds, SymPy's is undefined, and the others are zero.
-    Piecewise { zero: bool },
+    Piecewise {
+        zero: bool,
+    },
     If,
     /// Another system's command, of which only the formula matters. Unless it is `real`, it would admit complex numbers.
-    Question { real: bool },
+    Question {
+        real: bool,
+    },
 }
 
 /// The relation that SymPy or Mathematica calls so.
@@ -50,7 +54,8 @@ impl Function {
     /// The functions whose names no undeclared variable has, in any letter case.
     pub fn reserved(word: &str) -> Option<Function> {
         use Function::*;
-        let all = [("sqrt", Sqrt), ("abs", Abs), ("sign", Sign), ("sgn", Sign), ("min", Min), ("max", Max), ("xor", Xor)];
+        let all =
+            [("sqrt", Sqrt), ("abs", Abs), ("sign", Sign), ("sgn", Sign), ("min", Min), ("max", Max), ("xor", Xor)];
         all.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, function)| function)
     }
 
@@ -112,11 +117,13 @@ impl Function {
             }
             Function::Sqrt | Function::Abs => {
                 let [operand] = operand.arguments()?;
-                let operation = if self == Function::Abs { Operation::Abs } else { Operation::Power(Rational::new(1, 2)?) };
+                let operation =
+                    if self == Function::Abs { Operation::Abs } else { Operation::Power(Rational::new(1, 2)?) };
                 term(operation, vec![operand.term(draft)?], draft)
             }
             Function::Min | Function::Max => {
-                let operands = operand.into_list().into_iter().map(|item| item.term(draft)).collect::<Result<Vec<_>>>()?;
+                let operands =
+                    operand.into_list().into_iter().map(|item| item.term(draft)).collect::<Result<Vec<_>>>()?;
                 if operands.is_empty() {
                     return Err(place.syntax("expected one or more arguments"));
                 }

@@ -177,7 +177,9 @@ impl<'a> Lexer<'a> {
                 }
                 Some('#') => rest.find('\n').unwrap_or(rest.len()),
                 // Mathematica's comment. One that is not closed is an error at its `*`.
-                Some('(') if rest.starts_with("(*") && let Some(end) = rest[2..].find("*)") => end + 4,
+                Some('(') if rest.starts_with("(*") && rest[2..].contains("*)") => {
+                    4 + rest[2..].find("*)").unwrap_or(0)
+                }
                 Some('\\') if ends_line() => {
                     joined = true;
                     1

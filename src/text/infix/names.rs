@@ -121,7 +121,9 @@ impl<'a> Names<'a> {
 
     fn is_in_scope(&self, name: &str) -> bool {
         match self.declared {
-            Declared::Free(count) => self.draft.find(name).is_some_and(|own| own < count || self.usages[own].binders > 0),
+            Declared::Free(count) => {
+                self.draft.find(name).is_some_and(|own| own < count || self.usages[own].binders > 0)
+            }
             _ => self.knows(name),
         }
     }
@@ -252,7 +254,10 @@ impl<'a> Names<'a> {
         }
         let is_call = name.len() > stem(name).len() && stem(name).len() > 2;
         if is_call || beside.is_some() && name.len() > 2 && is_wordlike(name) {
-            self.warn(token.place, &format!("{} is read as a variable; listing it after `vars:` says so", token.shown()));
+            self.warn(
+                token.place,
+                &format!("{} is read as a variable; listing it after `vars:` says so", token.shown()),
+            );
         }
         Ok(())
     }

@@ -67,7 +67,7 @@ impl Ring {
     /// # Ok::<(), cylindra::Error>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
-        self.parse_with(text, &Context::unlimited(), |items, mut parser| {
+        self.parse_with(text, &Context::ambient(), |items, mut parser| {
             parser.polynomial(only(items, parser.lexer, "polynomial")?, self)
         })
     }
@@ -80,7 +80,7 @@ impl Ring {
     /// # Ok::<(), cylindra::Error>(())
     /// ```
     pub fn parse_formula(&self, text: &str) -> Result<Formula> {
-        read_formula(self, text, &Context::unlimited())
+        read_formula(self, text, &Context::ambient())
     }
 
     /// Reads one term in the native syntax.
@@ -91,13 +91,18 @@ impl Ring {
     /// # Ok::<(), cylindra::Error>(())
     /// ```
     pub fn parse_term(&self, text: &str) -> Result<Term> {
-        self.parse_with(text, &Context::unlimited(), |items, mut parser| {
+        self.parse_with(text, &Context::ambient(), |items, mut parser| {
             let root = only(items, parser.lexer, "term")?.term(&mut parser.names.draft)?;
             parser.names.draft.term(root, self, parser.lexer.place.text, parser.allowance)
         })
     }
 
-    fn parse_with<T>(&self, text: &str, cx: &Context, finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>) -> Result<T> {
+    fn parse_with<T>(
+        &self,
+        text: &str,
+        cx: &Context,
+        finish: impl FnOnce(Vec<Operand>, Parser) -> Result<T>,
+    ) -> Result<T> {
         let text = decode(text.as_bytes());
         let (allowance, names) = (&mut Allowance::new(text.len(), cx), Names::new(Declared::Everything(self.clone())));
         let mut parser = Parser::new(Lexer::new(&text, Dialect::Native), names, allowance);
@@ -197,5 +202,8 @@ fn statements(items: Vec<Item>, parser: &mut Parser, ring: &Ring) -> Result<Vec<
         });
     }
     let mut formulas = parser.names.draft.formulas(&roots, ring, text, parser.allowance)?.into_iter();
-    Ok(slots.into_iter().filter_map(|slot| slot.map_or_else(|statement| formulas.next().map(statement), Some)).collect())
+    Ok(slots
+        .into_iter()
+        .filter_map(|slot| slot.map_or_else(|statement| formulas.next().map(statement), Some))
+        .collect())
 }

@@ -38,7 +38,9 @@ impl<'a> Parser<'a, '_, '_> {
                 Kind::Infinity => self.leaf(Operation::Infinity),
                 Kind::Truth(value) => Value::Formula(self.names.draft.push(Part::Constant(value))),
                 // An empty list, or a comma before the end of a list.
-                Kind::Close(_) if matches!(self.top(), Some(Pending::Bracket { .. } | Pending::Binary(_, Binary::Comma))) => {
+                Kind::Close(_)
+                    if matches!(self.top(), Some(Pending::Bracket { .. } | Pending::Binary(_, Binary::Comma))) =>
+                {
                     return Ok((self.postfix(Operand { value: Value::List(Vec::new()), place }, token)?, token));
                 }
                 Kind::Slash if token.rest().starts_with(['/', '*']) => {
@@ -109,11 +111,15 @@ impl<'a> Parser<'a, '_, '_> {
     /// Like [`Parser::prefix`], for a name in the native format.
     fn word(&mut self, token: Token<'a>) -> Result<bool> {
         let (word, known) = (token.text, self.names.knows(token.text));
-        if MODULES.contains(&word) && token.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
+        if MODULES.contains(&word)
+            && token.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+        {
             self.lexer.place.offset += 1;
             return Ok(true);
         }
-        if !self.is_factor() && let Some((binder, after)) = self.lexer.after_word(word, known) {
+        if !self.is_factor()
+            && let Some((binder, after)) = self.lexer.after_word(word, known)
+        {
             self.lexer = after;
             return self.bind(binder, token.place).map(|()| true);
         }
@@ -239,7 +245,8 @@ impl<'a> Parser<'a, '_, '_> {
                 break;
             }
         }
-        if !self.lexer.accept(Kind::Comma) || self.lexer.next()?.text != "Reals" || !self.lexer.accept(Kind::Close(']')) {
+        if !self.lexer.accept(Kind::Comma) || self.lexer.next()?.text != "Reals" || !self.lexer.accept(Kind::Close(']'))
+        {
             return Err(token.place.unsupported("`Element` is understood only of variables and `Reals`"));
         }
         names.into_iter().try_for_each(|name| self.names.resolve(name).map(drop))?;
@@ -249,7 +256,11 @@ impl<'a> Parser<'a, '_, '_> {
     /// A real root of a polynomial whose unknown is its own. The system counts from `first`, and perhaps `repeats`
     /// multiple roots; all put the real roots before the others.
     fn algebraic(&mut self, token: Token, first: usize, repeats: bool) -> Result<Value<'a>> {
-        let malformed = || token.place.syntax("expected a polynomial in one unknown and a root's number, as in `algebraic(t^3 - 2, 1)`");
+        let malformed = || {
+            token
+                .place
+                .syntax("expected a polynomial in one unknown and a root's number, as in `algebraic(t^3 - 2, 1)`")
+        };
         let Kind::Open(close) = self.lexer.next()?.kind else { return Err(malformed()) };
         let (polynomial, _) = self.lexer.rest().split_once(',').ok_or_else(malformed)?;
         self.lexer.place.offset += polynomial.len() + 1;
@@ -273,7 +284,8 @@ impl<'a> Parser<'a, '_, '_> {
         }
         let roots = origin.roots(p, cx)?;
         let root = number.checked_sub(first).and_then(|i| roots.get(i));
-        let root = root.ok_or_else(|| token.place.unsupported(format!("root {number} of this polynomial is no real number")))?;
+        let root =
+            root.ok_or_else(|| token.place.unsupported(format!("root {number} of this polynomial is no real number")))?;
         let root = origin.extended(root).algebraic(1, cx)?;
         Ok(match root.as_rational().cloned() {
             Some(rational) => Value::Polynomial(Sparse::constant(rational)?),

@@ -149,7 +149,11 @@ fn raise<'a>(
 ) -> Result<Value<'a>> {
     let Some(value) = exponent.as_constant(allowance)? else {
         let message = "a variable exponent gives no algebraic function; an exponent is a rational number";
-        return Err(if exponent.is_term() { exponent.place.unsupported(message) } else { exponent.misplaced("a number") });
+        return Err(if exponent.is_term() {
+            exponent.place.unsupported(message)
+        } else {
+            exponent.misplaced("a number")
+        });
     };
     let is_invertible = base.as_constant(allowance)?.is_some_and(|base| base != Rational::ZERO);
     let expands = value.denominator().is_one() && (is_invertible || !value.numerator().is_negative());
@@ -170,7 +174,9 @@ pub(super) fn compare(
 ) -> Result<Id> {
     let offset = left.place.offset;
     let (other, relation, polynomial, index, unknown, place) = match (left, right) {
-        (other, Operand { value: Value::Root(p, index, unknown), place }) => (other, relation, p, index, unknown, place),
+        (other, Operand { value: Value::Root(p, index, unknown), place }) => {
+            (other, relation, p, index, unknown, place)
+        }
         (Operand { value: Value::Root(p, index, unknown), place }, other) => {
             (other, mirror(relation), p, index, unknown, place)
         }
@@ -183,7 +189,8 @@ pub(super) fn compare(
         }
     };
     let variable = if let Value::Polynomial(p) = &other.value { p.as_variable() } else { None };
-    let variable = variable.ok_or_else(|| other.place.syntax("only a variable by itself can be compared with a root"))?;
+    let variable =
+        variable.ok_or_else(|| other.place.syntax("only a variable by itself can be compared with a root"))?;
     if !unknown.map_or_else(|| polynomial.variables().any(|own| own == variable), |unknown| unknown == variable) {
         return Err(place.syntax(format!(
             "this root is compared with {}, so that must be its polynomial's unknown; \

@@ -19,7 +19,10 @@ use crate::text::source::{Place, excerpt};
 /// What waits for the operand being read.
 pub(super) enum Pending<'a> {
     /// It is `|` for an absolute value.
-    Bracket { close: char, arguments: bool },
+    Bracket {
+        close: char,
+        arguments: bool,
+    },
     Prefix(Prefix),
     Binary(Operand<'a>, Binary),
 }
@@ -48,7 +51,10 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     /// An item as a polynomial of a ring that has its variables.
     pub fn polynomial(&mut self, item: Operand, ring: &Ring) -> Result<Polynomial> {
         let (place, draft) = (item.place, &self.names.draft);
-        if let Some(offset) = draft.by_zero.filter(|&offset| offset >= place.offset && matches!(item.value, Value::Term(_) | Value::Run(..))) {
+        if let Some(offset) = draft
+            .by_zero
+            .filter(|&offset| offset >= place.offset && matches!(item.value, Value::Term(_) | Value::Run(..)))
+        {
             return Err(Place { offset, ..place }.unsupported("division by zero"));
         }
         draft.polynomial(item.polynomial()?, ring, place, self.allowance)
@@ -115,7 +121,8 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             ("geq", _) => Kind::Relation(Relation::Ge),
             _ => return token,
         };
-        let is_variable = token.kind == Kind::Name && (self.names.knows(token.text) || !token.rest().starts_with([' ', '\n', '(']));
+        let is_variable =
+            token.kind == Kind::Name && (self.names.knows(token.text) || !token.rest().starts_with([' ', '\n', '(']));
         if is_variable { token } else { Token { kind, ..token } }
     }
 
@@ -123,9 +130,11 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     fn options(&mut self) -> Result<Token<'a>> {
         for position in 0.. {
             let first = self.lexer.peek()?;
-            let is_domain = position > 0 || first.kind == Kind::Name && !self.names.knows(first.text) && first.text.len() > 4;
+            let is_domain =
+                position > 0 || first.kind == Kind::Name && !self.names.knows(first.text) && first.text.len() > 4;
             if self.lexer.name_list().is_none() || is_domain && first.text != "Reals" {
-                let message = format!("only variables and `Reals` are understood after the formula, not {}", first.shown());
+                let message =
+                    format!("only variables and `Reals` are understood after the formula, not {}", first.shown());
                 return Err(first.place.unsupported(message));
             }
             if is_domain {
@@ -247,15 +256,21 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             let word = Some(last).filter(|last| is_operator(last.text) && !self.names.is_declared(last.text));
             return Err(match word {
                 Some(word) => word.place.syntax(format!("{} is not understood here", word.shown())),
-                None => token.place.syntax(format!("an operator is missing before {}; write {product} or {power}", token.shown())),
+                None => token
+                    .place
+                    .syntax(format!("an operator is missing before {}; write {product} or {power}", token.shown())),
             });
         }
         self.note_words(last, token);
         let mut operand = self.reduce(operand, Binary::Divide.precedence() + 1)?;
         if let Some((Pending::Binary(dividend, Binary::Divide), _)) = self.pending.last_mut()
-            && (operand.as_constant(self.allowance)?.is_none() || !qepcad && dividend.as_constant(self.allowance)?.is_none())
+            && (operand.as_constant(self.allowance)?.is_none()
+                || !qepcad && dividend.as_constant(self.allowance)?.is_none())
         {
-            return refuse(format!("{} may be above or below the `/`; write `*` before it, or brackets", token.shown()));
+            return refuse(format!(
+                "{} may be above or below the `/`; write `*` before it, or brackets",
+                token.shown()
+            ));
         }
         Ok(operand)
     }
@@ -263,15 +278,21 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     /// Records the names in a product without `*` that may be words, or the rest of a number such as `0x1f` or `1_000`.
     fn note_words(&mut self, last: Token<'a>, token: Token<'a>) {
         if last.rest().starts_with(char::is_whitespace) {
-            let is_word = |token: &Token| token.kind == Kind::Name && (is_wordlike(token.text) || token.text.contains('_') && is_operator(token.text));
+            let is_word = |token: &Token| {
+                token.kind == Kind::Name
+                    && (is_wordlike(token.text) || token.text.contains('_') && is_operator(token.text))
+            };
             for word in [last, token].into_iter().filter(is_word) {
                 if self.names.note_beside(word, false) {
                     self.infix_word = Some(word);
                 }
             }
         } else if last.kind == Kind::Number && token.kind == Kind::Name {
-            let figures = token.text.strip_prefix('_').or(token.text.strip_prefix(['x', 'b', 'o']).filter(|_| last.text == "0"));
-            if figures.is_some_and(|figures| !figures.is_empty() && figures.bytes().all(|b| b.is_ascii_hexdigit() || b == b'_')) {
+            let figures =
+                token.text.strip_prefix('_').or(token.text.strip_prefix(['x', 'b', 'o']).filter(|_| last.text == "0"));
+            if figures.is_some_and(|figures| {
+                !figures.is_empty() && figures.bytes().all(|b| b.is_ascii_hexdigit() || b == b'_')
+            }) {
                 self.names.note_beside(token, true);
             }
         }
@@ -318,7 +339,8 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         if let Some(word) = self.infix_word.filter(|word| word.place.offset > place.offset) {
             self.names.suspect(word);
         }
-        let (link, [operand, copy]) = (Binary::Join(Connective::Link), operand.duplicate(&mut self.names.draft, self.allowance)?);
+        let (link, [operand, copy]) =
+            (Binary::Join(Connective::Link), operand.duplicate(&mut self.names.draft, self.allowance)?);
         let comparisons = self.reduce(operand, link.precedence())?;
         self.push(Pending::Binary(comparisons, link), token.place)?;
         Ok(copy)
@@ -338,9 +360,12 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
 
     fn apply(&mut self, pending: Pending<'a>, at: Place<'a>, operand: Operand<'a>) -> Result<Operand<'a>> {
         match &pending {
-            Pending::Prefix(Prefix::Quantify(quantifier, variables, _)) if quantifier.binds() => self.names.unbind(variables),
+            Pending::Prefix(Prefix::Quantify(quantifier, variables, _)) if quantifier.binds() => {
+                self.names.unbind(variables)
+            }
             Pending::Prefix(Prefix::Call(Function::Question { real: false })) if self.equation > at.offset => {
-                self.names.warn(at, "all variables are read as real; without `Reals`, Mathematica may take some as complex");
+                self.names
+                    .warn(at, "all variables are read as real; without `Reals`, Mathematica may take some as complex");
             }
             _ => {}
         }

@@ -40,7 +40,11 @@ impl Prefix {
                 let body = if reach == Reach::Call(']') && matches!(operand.value, Value::List(_)) {
                     let [condition, body] = operand.arguments()?;
                     let pair = [condition.formula(draft)?, body.formula(draft)?];
-                    draft.push(if quantifier == Quantifier::Forall { Part::Implies(pair) } else { Part::And(pair.into()) })
+                    draft.push(if quantifier == Quantifier::Forall {
+                        Part::Implies(pair)
+                    } else {
+                        Part::And(pair.into())
+                    })
                 } else {
                     operand.formula(draft)?
                 };

@@ -8,7 +8,6 @@ use super::parser::Parser;
 use crate::control::Result;
 use crate::poly::{Allowance, Ring};
 use crate::text::draft::{Id, Part, Quantifier};
-use crate::text::number::digits;
 use crate::text::problem::{Problem, Statement};
 use crate::text::source::{Place, excerpt, is_blank};
 
@@ -98,7 +97,9 @@ fn prefix<'a>(lexer: &mut Lexer<'a>, names: &mut Names<'a>, free: usize) -> Resu
             format!("a quantifier such as `(E {})`, as only {free} variables are free", names.draft.names[next]);
         lexer.expect(Kind::Open(')'), &wanted)?;
         let word = lexer.peek()?;
-        let unknown = || word.place.syntax(format!("expected `E`, `A`, `F`, `G`, `C` or `X` and a number, found {}", word.shown()));
+        let unknown = || {
+            word.place.syntax(format!("expected `E`, `A`, `F`, `G`, `C` or `X` and a number, found {}", word.shown()))
+        };
         let quantifier = lexer.qepcad_letter().ok_or_else(unknown)?;
         let token = lexer.next()?;
         let variable = names.resolve(token)?;
@@ -140,7 +141,9 @@ fn commands<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<(Place<'a>, Id)>>
         if abbreviates("assume") && command.len() > 1 {
             let assumption = parser.statement()?.formula(&mut parser.names.draft)?;
             if started {
-                parser.names.warn(place, "this assumption is ignored, as by QEPCAD: it must come before the first `go`");
+                parser
+                    .names
+                    .warn(place, "this assumption is ignored, as by QEPCAD: it must come before the first `go`");
             } else {
                 assumptions.push((place, assumption));
             }
