@@ -428,6 +428,11 @@ typedef int32_t cyl_goal;
 #endif // __cplusplus
 
 /**
+ * Some cells, numbered from 0 in the order of their indices, and which of them meet the closures of which.
+ */
+typedef struct cyl_adjacency cyl_adjacency;
+
+/**
  * A real algebraic number: a minimal polynomial over Q, and which of its real roots is meant.
  */
 typedef struct cyl_algebraic cyl_algebraic;
@@ -446,6 +451,11 @@ typedef struct cyl_cell cyl_cell;
  * A lazy iterator over cells, in the lexicographic order of their indices.
  */
 typedef struct cyl_cells cyl_cells;
+
+/**
+ * The connected components of a set, numbered from 0 in the order of their first cells.
+ */
+typedef struct cyl_components cyl_components;
 
 /**
  * Limits for the calls that are given it, and the details of the last of them that failed.
@@ -2249,6 +2259,154 @@ cyl_status cyl_term_id(const cyl_term *term, size_t *out);
  * Ownership: none. Errors: NULL, RING. Threads: shared.
  */
 cyl_status cyl_term_equal(const cyl_term *a, const cyl_term *b, bool *out);
+
+/**
+ * The adjacency graph of all the cells of an iterator's decomposition, wherever the iterator stands.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_cells_adjacency(const cyl_cells *cells, cyl_adjacency **out, cyl_context *cx);
+
+/**
+ * Another handle to the same value, in constant time.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_adjacency_clone(const cyl_adjacency *adjacency, cyl_adjacency **out);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `adjacency`. Errors: none. Threads: exclusive `adjacency`.
+ */
+void cyl_adjacency_free(cyl_adjacency *adjacency);
+
+/**
+ * The number of cells.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_adjacency_cell_count(const cyl_adjacency *adjacency, size_t *out);
+
+/**
+ * One cell.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_adjacency_cell(const cyl_adjacency *adjacency, size_t cell, cyl_cell **out);
+
+/**
+ * The other cells that meet the closure of this one, in rising order.
+ * Ownership: none. Errors: NULL, INDEX, RANGE. Threads: shared.
+ */
+cyl_status cyl_adjacency_boundary(const cyl_adjacency *adjacency,
+                                  size_t cell,
+                                  size_t *cells,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * The other cells whose closures meet this one, in rising order.
+ * Ownership: none. Errors: NULL, INDEX, RANGE. Threads: shared.
+ */
+cyl_status cyl_adjacency_star(const cyl_adjacency *adjacency,
+                              size_t cell,
+                              size_t *cells,
+                              size_t capacity,
+                              size_t *count);
+
+/**
+ * The connected components of the set where the formula holds and each of `polys` has one sign. Quantifiers are
+ * eliminated first, and a variable that is only ever bound is no part of the space.
+ * Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
+ */
+cyl_status cyl_formula_components(const cyl_formula *formula,
+                                  cyl_poly *const *polys,
+                                  size_t count,
+                                  cyl_components **out,
+                                  cyl_context *cx);
+
+/**
+ * Another handle to the same value, in constant time.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_components_clone(const cyl_components *components, cyl_components **out);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `components`. Errors: none. Threads: exclusive `components`.
+ */
+void cyl_components_free(cyl_components *components);
+
+/**
+ * The variables of the space.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_components_ring(const cyl_components *components, cyl_ring **out);
+
+/**
+ * The number of components.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_components_count(const cyl_components *components, size_t *out);
+
+/**
+ * Of one component: the number of its cells, their greatest dimension, and the sum of (-1)^dimension.
+ * Ownership: none. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_components_totals(const cyl_components *components,
+                                 size_t component,
+                                 uint64_t *cells,
+                                 size_t *dimension,
+                                 int64_t *euler);
+
+/**
+ * Whether a component is bounded.
+ * Ownership: none. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_components_is_bounded(const cyl_components *components, size_t component, bool *out);
+
+/**
+ * The sign on a component of each of the polynomials that were given.
+ * Ownership: none. Errors: NULL, INDEX, RANGE. Threads: shared.
+ */
+cyl_status cyl_components_signs(const cyl_components *components,
+                                size_t component,
+                                cyl_sign *signs,
+                                size_t capacity,
+                                size_t *count);
+
+/**
+ * One of a component's cells of the greatest dimension. That has an exact sample point.
+ * Ownership: new `out`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_components_sample(const cyl_components *components, size_t component, cyl_cell **out);
+
+/**
+ * A quantifier-free formula for one component. It may have indexed roots, which elimination turns into signs.
+ * Ownership: new `out`. Errors: NULL, INDEX, limits. Threads: shared.
+ */
+cyl_status cyl_components_formula(const cyl_components *components,
+                                  size_t component,
+                                  cyl_formula **out,
+                                  cyl_context *cx);
+
+/**
+ * The component that holds a point, or SIZE_MAX if the set does not. Variables are matched by name.
+ * Ownership: none. Errors: NULL, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_components_locate(const cyl_components *components,
+                                 const cyl_point *point,
+                                 size_t *out,
+                                 cyl_context *cx);
+
+/**
+ * A chain of cells of one component from one point to the other. Of any two consecutive cells, one meets the closure
+ * of the other. It is empty if no component holds both points, and never longer than the component has cells.
+ * Ownership: new `cells`. Errors: NULL, ARGUMENT, RANGE, limits. Threads: shared.
+ */
+cyl_status cyl_components_path(const cyl_components *components,
+                               const cyl_point *start,
+                               const cyl_point *goal,
+                               cyl_cell **cells,
+                               size_t capacity,
+                               size_t *count,
+                               cyl_context *cx);
 
 /**
  * The format that the `size` bytes of an input show.

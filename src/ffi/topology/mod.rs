@@ -1,0 +1,4 @@
+//! Adjacency, connected components and pictures.
+
+mod adjacency;
+mod components;
