@@ -2261,6 +2261,15 @@ cyl_status cyl_term_id(const cyl_term *term, size_t *out);
 cyl_status cyl_term_equal(const cyl_term *a, const cyl_term *b, bool *out);
 
 /**
+ * The value of a term at a witness, or NULL where it is undefined or infinite.
+ * Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
+ */
+cyl_status cyl_witness_evaluate_term(const cyl_witness *witness,
+                                     const cyl_term *term,
+                                     cyl_algebraic **out,
+                                     cyl_context *cx);
+
+/**
  * The adjacency graph of all the cells of an iterator's decomposition, wherever the iterator stands.
  * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
  */

@@ -25,12 +25,15 @@ pub(super) fn decimal(text: &str, allowance: &mut Allowance) -> Result<Sparse> {
     check_bits(length.max(scale.unsigned_abs() as usize).saturating_mul(33) / 10)?;
     allowance.spend(50 + (length / 19).pow(2))?;
     let value: Integer = [whole, fraction].concat().parse().map_err(|_| malformed())?;
-    let value = Sparse::constant(value.into())?;
     if scale == 0 {
-        return Ok(value);
+        return Sparse::constant(value.into());
     }
-    let base = if scale < 0 { Rational::new(1, 10)? } else { 10.into() };
-    value.mul(Sparse::constant(base)?.pow(scale.unsigned_abs(), allowance)?, allowance)
+    let mut power = Sparse::constant(10.into())?.pow(scale.unsigned_abs(), allowance)?;
+    let Some(divisor) = power.as_constant(allowance)?.filter(|_| scale < 0) else {
+        return power.mul(Sparse::constant(value.into())?, allowance);
+    };
+    allowance.spend(value.words().saturating_mul(4 * divisor.numerator().words()))?;
+    Sparse::constant(Rational::metered_ratio(&value, divisor.numerator(), allowance.cx)?)
 }
 
 /// `base ^ exponent`, where that is a polynomial.

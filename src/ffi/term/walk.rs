@@ -163,3 +163,15 @@ pub extern "C" fn cyl_term_equal(
         Ok(a == b)
     })
 }
+
+/// The value of a term at a witness, or NULL where it is undefined or infinite.
+/// Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_witness_evaluate_term(
+    witness: Option<&cyl_witness>,
+    term: Option<&cyl_term>,
+    out: Option<&mut MaybeUninit<Option<Box<cyl_algebraic>>>>,
+    cx: Option<&mut cyl_context>,
+) -> cyl_status {
+    guard(out, cx, |limits| Ok(get(witness)?.evaluate_term(get(term)?, limits)?))
+}
