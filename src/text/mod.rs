@@ -7,6 +7,7 @@ mod draft;
 mod format;
 mod infix;
 mod number;
+mod picture;
 mod print;
 mod problem;
 mod smtlib;
@@ -15,5 +16,6 @@ mod source;
 mod tests;
 
 pub use format::Format;
+pub use picture::Picture;
 pub use problem::Problem;
 pub use smtlib::{Response, Session};

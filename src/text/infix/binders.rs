@@ -49,13 +49,18 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes names, with or without commas between them, up to a token of another kind.
-    fn names(&mut self) -> Vec<Token<'a>> {
-        let mut names = Vec::new();
+    ///
+    /// It stops at a name that follows another `opener`, so that no text is looked through again and again.
+    fn names(&mut self, opener: &str) -> Vec<Token<'a>> {
+        let (mut names, mut opened) = (Vec::new(), false);
         loop {
             let mut ahead = *self;
             match ahead.next() {
-                Ok(token) if is_name(&token) => names.push(token),
-                Ok(token) if token.kind == Kind::Comma && !names.is_empty() => {}
+                Ok(token) if is_name(&token) && !opened => {
+                    opened = token.text.eq_ignore_ascii_case(opener);
+                    names.push(token);
+                }
+                Ok(token) if token.kind == Kind::Comma && !names.is_empty() => opened = false,
                 _ => return names,
             }
             *self = ahead;
@@ -66,7 +71,7 @@ impl<'a> Lexer<'a> {
     pub fn name_list(&mut self) -> Option<Vec<Token<'a>>> {
         let first = self.next().ok()?;
         let Kind::Open(close) = first.kind else { return is_name(&first).then(|| vec![first]) };
-        Some(self.names()).filter(|_| self.accept(Kind::Close(close)))
+        Some(self.names("")).filter(|_| self.accept(Kind::Close(close)))
     }
 
     /// Takes the `.` or `:` that ends a list of variables. It is no token, as `.5` would be a number.
@@ -89,7 +94,7 @@ impl<'a> Lexer<'a> {
         if quantifier == Quantifier::Exists && self.accept_words("!") {
             quantifier = Quantifier::Counted(Quantity::Exactly(1));
         }
-        let variables = self.names();
+        let variables = self.names("");
         if !self.accept_stop() {
             let token = self.next()?;
             let message = format!("expected a variable or `.`, found {}; write `exists x, y. formula`", token.shown());
@@ -102,7 +107,7 @@ impl<'a> Lexer<'a> {
     pub fn after_word(&self, word: &str, known: bool) -> Found<'a, Binder<'a>> {
         let counted = |quantity| self.call(Quantifier::Counted(quantity));
         match word {
-            "ex" => return self.call(Quantifier::Exists).or_else(|| self.tarski(Quantifier::Exists)),
+            "ex" => return self.call(Quantifier::Exists).or_else(|| self.tarski(word, Quantifier::Exists)),
             "infinitely_many" => return counted(Quantity::InfinitelyMany),
             "all_but_finitely_many" => return counted(Quantity::AllButFinitelyMany),
             "connected_subset" => return counted(Quantity::Connected),
@@ -120,10 +125,10 @@ impl<'a> Lexer<'a> {
             "at" if ahead.accept_words("most") => Quantifier::Counted(Quantity::AtMost(ahead.count()?)),
             "infinitely" if ahead.accept_words("many") => Quantifier::Counted(Quantity::InfinitelyMany),
             "all" if ahead.accept_words("but finitely many") => Quantifier::Counted(Quantity::AllButFinitelyMany),
-            "all" => return self.call(Quantifier::Forall).or_else(|| self.tarski(Quantifier::Forall)),
+            "all" => return self.call(Quantifier::Forall).or_else(|| self.tarski(word, Quantifier::Forall)),
             _ => return None,
         };
-        let variables = ahead.names();
+        let variables = ahead.names(word);
         let stopped = variables.first().is_none_or(|first| !first.starts_line) && ahead.accept_stop();
         // At the end of a line, a full stop may also end a product.
         let body = ahead
@@ -152,9 +157,9 @@ impl<'a> Lexer<'a> {
     }
 
     /// Tarski's `x, y [`.
-    fn tarski(&self, quantifier: Quantifier) -> Found<'a, Binder<'a>> {
+    fn tarski(&self, word: &str, quantifier: Quantifier) -> Found<'a, Binder<'a>> {
         let mut ahead = *self;
-        let variables = ahead.names();
+        let variables = ahead.names(word);
         let opens = !variables.first()?.starts_line && ahead.peek().ok()?.kind == Kind::Open(']');
         opens.then_some((Binder { quantifier, variables, reach: Reach::Bracket }, ahead))
     }

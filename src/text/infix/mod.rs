@@ -1,6 +1,7 @@
 //! The infix formats, native, QEPCAD and msolve, which share a lexer and an operator-precedence parser.
 
 mod binders;
+mod doubts;
 mod functions;
 mod lexer;
 mod lines;

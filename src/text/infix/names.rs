@@ -149,7 +149,10 @@ impl<'a> Names<'a> {
 
     fn find(&mut self, token: Token) -> Result<usize> {
         let name = name_of(token)?;
-        if self.is_in_scope(&name) {
+        if let (Declared::Nothing | Declared::Everything(_), Some(variable)) = (&self.declared, self.draft.find(&name))
+        {
+            return Ok(variable);
+        } else if self.is_in_scope(&name) {
             return self.add(&name, token);
         }
         if let Some(advice) = advice_on_reserved(&name).filter(|_| token.kind == Kind::Name) {
@@ -245,15 +248,19 @@ impl<'a> Names<'a> {
             return refuse(beside.last, "is not understood here; if it is a variable, write `*` or `,` beside it");
         }
         let Some(token) = usage.first.filter(|_| matches!(self.declared, Declared::Nothing)) else { return Ok(()) };
+        let is_constant = |name: &str| matches!(name, "E" | "I");
         if !usage.alone {
             return refuse(token, "looks like a function; for a product, write `*` after it");
         } else if let Some(product) = as_product(name, |factor| self.knows(factor), false) {
             return refuse(token, &format!("is ambiguous; write `{product}` for the product"));
-        } else if self.mathematica && !usage.bound && matches!(&name[..], "E" | "I") {
+        } else if self.mathematica && !usage.bound && is_constant(name) {
             return refuse(token, "is a constant of Mathematica that is not real algebraic; rename it");
         }
         let is_call = name.len() > stem(name).len() && stem(name).len() > 2;
-        if is_call || beside.is_some() && name.len() > 2 && is_wordlike(name) {
+        let is_line = usage.occurrences == 1 && token.starts_line && token.rest().starts_with('\n');
+        let is_word = (beside.is_some() || is_line) && name.len() > 2 && is_wordlike(name);
+        let is_capital = |other: &String| other.starts_with(char::is_uppercase) && !is_constant(other);
+        if is_call || is_word || is_constant(name) && !usage.bound && !self.draft.names.iter().any(is_capital) {
             self.warn(
                 token.place,
                 &format!("{} is read as a variable; listing it after `vars:` says so", token.shown()),

@@ -3,7 +3,7 @@
 use super::lexer::{Dialect, Kind, Lexer};
 use super::names::{Declared, Names};
 use super::parser::Parser;
-use super::value::Operand;
+use super::value::{Operand, Value};
 use crate::arith::Rational;
 use crate::control::{Context, Result};
 use crate::logic::{Formula, Goal, Term};
@@ -35,11 +35,7 @@ pub(in crate::text) fn read(text: &str, allowance: &mut Allowance) -> Result<Pro
     let mut parser = Parser::new(Lexer::new(text, Dialect::Native), Names::new(Declared::Nothing), allowance);
     let ordered = header(&mut parser.lexer, &mut parser.names)?;
     let mut items = items(&mut parser)?;
-    if let [(None, first), _, ..] = &mut items[..]
-        && first.as_constant(parser.allowance)?.is_some_and(|number| number != Rational::ZERO)
-    {
-        parser.names.warn(first.place, "this number is read as a polynomial; if it counts the others, remove it");
-    }
+    warn_of_strays(&mut items, &mut parser)?;
     let ring = Ring::new(&parser.names.draft.names)?;
     let mut problem = Problem::new(&ring, statements(items, &mut parser, &ring)?, ordered)?;
     if let Some(offset) = parser.names.draft.by_zero {
@@ -180,6 +176,24 @@ fn items<'a>(parser: &mut Parser<'a, '_, '_>) -> Result<Vec<Item<'a>>> {
             }
         }
     }
+}
+
+/// Warns of the bare polynomials that look like a count, or like the first variables of `a, b, c > 0`.
+fn warn_of_strays<'a>(items: &mut [Item<'a>], parser: &mut Parser<'a, '_, '_>) -> Result<()> {
+    for i in 0..items.len() {
+        let (next, several) = (items.get(i + 1).map(|(_, next)| (next.is_term(), next.place)), items.len() > 1);
+        let (None, item) = &mut items[i] else { continue };
+        let is_variable = matches!(&item.value, Value::Polynomial(p) if p.as_variable().is_some());
+        let is_listed = |next: Place| !next.text[item.place.offset..next.offset].contains(['\n', ';']);
+        if is_variable && next.is_some_and(|(is_term, place)| !is_term && is_listed(place)) {
+            parser
+                .names
+                .warn(item.place, "this variable is a polynomial by itself, and not part of the comparison after it");
+        } else if several && item.as_constant(parser.allowance)?.is_some_and(|number| number != Rational::ZERO) {
+            parser.names.warn(item.place, "this number is read as a polynomial by itself");
+        }
+    }
+    Ok(())
 }
 
 fn statements(items: Vec<Item>, parser: &mut Parser, ring: &Ring) -> Result<Vec<Statement>> {

@@ -20,6 +20,11 @@ use crate::text::source::Place;
 /// The objects whose methods Sage and SymPy sessions call.
 const MODULES: [&str; 4] = ["qf", "qepcad_formula", "sp", "sympy"];
 
+/// Whether a name is like `x` or `x12`, as no function or quantifier is.
+fn is_symbol(name: &str) -> bool {
+    name.as_bytes()[1..].iter().all(u8::is_ascii_digit)
+}
+
 impl<'a> Parser<'a, '_, '_> {
     /// Reads prefixes and opening brackets up to the first operand; returns that and its last token.
     pub fn operand(&mut self) -> Result<(Operand<'a>, Token<'a>)> {
@@ -80,7 +85,14 @@ impl<'a> Parser<'a, '_, '_> {
         let called = native && token.rest().starts_with(['(', '[']) && token.text.starts_with(char::is_alphabetic);
         let operator = |operator| Prefix::Call(Function::Operator(operator));
         let prefix = match token.kind {
+            Kind::Plus
+                if token.rest().starts_with('-')
+                    && matches!(self.top(), Some(Pending::Binary(_, Binary::Compare(_)))) =>
+            {
+                return Err(token.place.syntax("`+-` is ambiguous; for both signs write two cases, joined by `or`"));
+            }
             Kind::Plus => return Ok(true),
+            Kind::Name if is_symbol(token.text) => return Ok(false),
             Kind::Open(close) => return self.bracket(close, token.place).map(|()| true),
             Kind::Or if token.text == "|" => {
                 self.push(Pending::Prefix(Prefix::Call(Function::Abs)), token.place)?;
@@ -222,7 +234,7 @@ impl<'a> Parser<'a, '_, '_> {
         let (word, bracket) = (token.text, token.rest().bytes().next());
         let is = |name: &str| word.eq_ignore_ascii_case(name);
         Ok(Some(match (word, bracket) {
-            _ if token.kind == Kind::Quoted || word.len() == 1 || self.names.knows(word) => return Ok(None),
+            _ if token.kind == Kind::Quoted || is_symbol(word) || self.names.knows(word) => return Ok(None),
             _ if is("oo") || is("infinity") => self.leaf(Operation::Infinity),
             (_, Some(b'(')) if is("algebraic") => self.algebraic(token, 1, false)?,
             ("CRootOf" | "ComplexRootOf" | "rootof", Some(b'(')) => self.algebraic(token, 0, true)?,

@@ -10,11 +10,10 @@ use super::names::Names;
 use super::operators::Binary;
 use super::prefix::{Prefix, TIGHTEST};
 use super::value::{Connective, Operand, Value};
-use super::words::{is_operator, is_wordlike};
 use crate::control::{Error, Result};
 use crate::poly::{Allowance, Polynomial, Relation, Ring};
-use crate::text::number::{decimal, digits};
-use crate::text::source::{Place, excerpt};
+use crate::text::number::decimal;
+use crate::text::source::Place;
 
 /// What waits for the operand being read.
 pub(super) enum Pending<'a> {
@@ -31,15 +30,15 @@ pub(super) struct Parser<'a, 'b, 'cx> {
     pub lexer: Lexer<'a>,
     pub names: Names<'a>,
     pub allowance: &'b mut Allowance<'cx>,
-    pending: Vec<(Pending<'a>, Place<'a>)>,
+    pub pending: Vec<(Pending<'a>, Place<'a>)>,
     /// Where the open brackets are among them.
-    brackets: Vec<usize>,
+    pub brackets: Vec<usize>,
     /// The last line that continued the statement with a sign.
     signed_line: Option<Place<'a>>,
     /// The last word that had an operand on each side.
-    infix_word: Option<Token<'a>>,
+    pub infix_word: Option<Token<'a>>,
     /// The offset of the last `=` or `!=`.
-    equation: usize,
+    pub equation: usize,
 }
 
 impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
@@ -68,10 +67,10 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         loop {
             let mut ahead = self.lexer;
             let token = self.as_operator(ahead.next()?);
+            if token.kind == Kind::Comma {
+                self.check_comma(&operand, last, token)?;
+            }
             if self.brackets.is_empty() && self.ends_statement(token, &mut layout)? {
-                if token.kind == Kind::Comma {
-                    self.refuse_decimal_comma(last, token)?;
-                }
                 return self.reduce(operand, 0);
             }
             let operator = match token.kind {
@@ -87,7 +86,7 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
                 }
                 _ => {
                     self.lexer = ahead;
-                    self.binary(last, token)?
+                    self.binary(token)?
                 }
             };
             operand = self.reduce(operand, operator.yields_to())?;
@@ -106,47 +105,6 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             self.push(Pending::Binary(operand, operator), token.place)?;
             (operand, last) = self.operand()?;
         }
-    }
-
-    /// A token that follows an operand. There a bar may close an absolute value, and Redlog's words are operators.
-    fn as_operator(&self, token: Token<'a>) -> Token<'a> {
-        let innermost = self.brackets.last().map(|&i| &self.pending[i].0);
-        let kind = match (token.text, innermost) {
-            ("|", Some(Pending::Bracket { close: '|', .. })) => Kind::Close('|'),
-            ("impl", _) => Kind::Implies,
-            ("repl", _) => Kind::ImpliedBy,
-            ("equiv", _) => Kind::Iff,
-            ("neq", _) => Kind::Relation(Relation::Ne),
-            ("leq", _) => Kind::Relation(Relation::Le),
-            ("geq", _) => Kind::Relation(Relation::Ge),
-            _ => return token,
-        };
-        let is_variable =
-            token.kind == Kind::Name && (self.names.knows(token.text) || !token.rest().starts_with([' ', '\n', '(']));
-        if is_variable { token } else { Token { kind, ..token } }
-    }
-
-    /// Takes what follows the formula in another system's command: variables, the domain, and the closing bracket.
-    fn options(&mut self) -> Result<Token<'a>> {
-        for position in 0.. {
-            let first = self.lexer.peek()?;
-            let is_domain =
-                position > 0 || first.kind == Kind::Name && !self.names.knows(first.text) && first.text.len() > 4;
-            if self.lexer.name_list().is_none() || is_domain && first.text != "Reals" {
-                let message =
-                    format!("only variables and `Reals` are understood after the formula, not {}", first.shown());
-                return Err(first.place.unsupported(message));
-            }
-            if is_domain {
-                let call = self.pending.len() - 2;
-                self.pending[call].0 = Pending::Prefix(Prefix::Call(Function::Question { real: true }));
-            }
-            if !self.lexer.accept(Kind::Comma) {
-                break;
-            }
-        }
-        let close = self.lexer.next()?;
-        if matches!(close.kind, Kind::Close(_)) { Ok(close) } else { Err(self.unclosed(close)) }
     }
 
     fn ends_statement(&mut self, token: Token<'a>, layout: &mut Layout) -> Result<bool> {
@@ -191,7 +149,7 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         place.check_nesting(self.pending.len())
     }
 
-    fn binary(&self, last: Token, token: Token) -> Result<Binary> {
+    fn binary(&self, token: Token) -> Result<Binary> {
         Ok(match token.kind {
             Kind::Plus => Binary::Add,
             Kind::Minus => Binary::Subtract,
@@ -207,14 +165,14 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
             Kind::Implies => Binary::Implies,
             Kind::ImpliedBy => Binary::ImpliedBy,
             Kind::Iff => Binary::Iff,
-            Kind::Comma => self.refuse_decimal_comma(last, token).map(|()| Binary::Comma)?,
+            Kind::Comma => Binary::Comma,
             Kind::End | Kind::Semicolon | Kind::Dot => return Err(self.unclosed(token)),
             _ => return Err(token.place.syntax(format!("expected an operator, found {}", token.shown()))),
         })
     }
 
     /// The error for a statement that ends at `token`, inside brackets.
-    fn unclosed(&self, token: Token) -> Error {
+    pub fn unclosed(&self, token: Token) -> Error {
         let mut brackets = self.pending.iter().rev().filter_map(|(pending, place)| match pending {
             Pending::Bracket { close, .. } => Some((close, place)),
             _ => None,
@@ -222,79 +180,6 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         match brackets.next() {
             Some((close, place)) => place.syntax(format!("this bracket needs a `{close}` before {}", token.shown())),
             None => token.place.syntax(format!("{} closes no bracket", token.shown())),
-        }
-    }
-
-    fn refuse_decimal_comma(&self, last: Token, comma: Token) -> Result<()> {
-        let fraction = &comma.rest()[..digits(comma.rest())];
-        if last.kind != Kind::Number || !last.rest().starts_with(',') || fraction.is_empty() {
-            return Ok(());
-        }
-        for (pending, _) in self.pending.iter().rev() {
-            match pending {
-                Pending::Binary(_, Binary::Power) | Pending::Bracket { arguments: true, .. } => return Ok(()),
-                Pending::Bracket { .. } => break,
-                _ => {}
-            }
-        }
-        let [typed, number, items] = [",", ".", ", "].map(|mark| excerpt(&format!("{}{mark}{fraction}", last.text)));
-        Err(comma.place.syntax(format!("{typed} is ambiguous; write {number} for one number, or {items} in a list")))
-    }
-
-    /// Refuses the products without `*` that may mean something else.
-    fn before_juxtaposition(&mut self, operand: Operand<'a>, last: Token<'a>, token: Token<'a>) -> Result<Operand<'a>> {
-        let qepcad = self.lexer.dialect == Dialect::Qepcad;
-        let refuse = |message: String| Err(token.place.syntax(message));
-        if !operand.is_term() {
-            return refuse(format!("expected an operator such as `and`, or a new line, before {}", token.shown()));
-        }
-        if !qepcad && token.starts_line {
-            return refuse("this line goes on with the one before; end that one with an operator or `,`".into());
-        }
-        if token.kind == Kind::Number && !qepcad {
-            let [product, power] = ["*", "^"].map(|mark| excerpt(&format!("{}{mark}{}", last.text, token.text)));
-            let word = Some(last).filter(|last| is_operator(last.text) && !self.names.is_declared(last.text));
-            return Err(match word {
-                Some(word) => word.place.syntax(format!("{} is not understood here", word.shown())),
-                None => token
-                    .place
-                    .syntax(format!("an operator is missing before {}; write {product} or {power}", token.shown())),
-            });
-        }
-        self.note_words(last, token);
-        let mut operand = self.reduce(operand, Binary::Divide.precedence() + 1)?;
-        if let Some((Pending::Binary(dividend, Binary::Divide), _)) = self.pending.last_mut()
-            && (operand.as_constant(self.allowance)?.is_none()
-                || !qepcad && dividend.as_constant(self.allowance)?.is_none())
-        {
-            return refuse(format!(
-                "{} may be above or below the `/`; write `*` before it, or brackets",
-                token.shown()
-            ));
-        }
-        Ok(operand)
-    }
-
-    /// Records the names in a product without `*` that may be words, or the rest of a number such as `0x1f` or `1_000`.
-    fn note_words(&mut self, last: Token<'a>, token: Token<'a>) {
-        if last.rest().starts_with(char::is_whitespace) {
-            let is_word = |token: &Token| {
-                token.kind == Kind::Name
-                    && (is_wordlike(token.text) || token.text.contains('_') && is_operator(token.text))
-            };
-            for word in [last, token].into_iter().filter(is_word) {
-                if self.names.note_beside(word, false) {
-                    self.infix_word = Some(word);
-                }
-            }
-        } else if last.kind == Kind::Number && token.kind == Kind::Name {
-            let figures =
-                token.text.strip_prefix('_').or(token.text.strip_prefix(['x', 'b', 'o']).filter(|_| last.text == "0"));
-            if figures.is_some_and(|figures| {
-                !figures.is_empty() && figures.bytes().all(|b| b.is_ascii_hexdigit() || b == b'_')
-            }) {
-                self.names.note_beside(token, true);
-            }
         }
     }
 
@@ -347,7 +232,7 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
     }
 
     /// Applies the pending operators of at least this precedence, back to the last open bracket.
-    fn reduce(&mut self, mut operand: Operand<'a>, precedence: u8) -> Result<Operand<'a>> {
+    pub fn reduce(&mut self, mut operand: Operand<'a>, precedence: u8) -> Result<Operand<'a>> {
         while let Some((pending, place)) = self.pending.pop_if(|(pending, _)| match pending {
             Pending::Bracket { .. } => false,
             Pending::Prefix(prefix) => prefix.precedence() >= precedence,

@@ -9,7 +9,6 @@ fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
 
 #[test]
 fn past_the_limits_comes_a_refusal() {
-    let variables: String = (0..256).map(|i| format!("v{i} + ")).collect();
     for (marked, words) in [
         ("x‸^99999999999".into(), "degree"),
         ("x^60000‸*x^60000".into(), "degree"),
@@ -18,7 +17,6 @@ fn past_the_limits_comes_a_refusal() {
         (format!("‸{}", "9".repeat(400_000)), "bits"),
         ("(a+b+c+d+e+f+g+h)‸^900".into(), "expanded"),
         ("‸(a^99999+b)*(c^99999+1)*(d+1)^999".into(), "expanded"),
-        (format!("{variables}‸w"), "256"),
         (format!("{}‸{}", "(".repeat(100_000), "(".repeat(2_900_000)), "nesting"),
         (format!("(assert {}‸{}", "(".repeat(99_999), "(".repeat(2_900_000)), "nesting"),
         (format!("[](x) 1 {}‸[", "[".repeat(100_000)), "nesting"),

@@ -94,15 +94,15 @@ fn ambiguous_forms_say_what_to_write() {
 fn what_is_no_polynomial_is_named() {
     for (marked, words) in [
         ("1 + ‸sin(x)", "`sin`"),
-        ("‸Sqrt[2]*x", "r^2 = x"),
+        ("‸Sqrt[2]*x", "compare it"),
         ("x - ‸Pi", "rational"),
-        ("1/‸x", "r*x = 1"),
+        ("‸1/x", "no polynomial"),
         ("x/‸(1 - 1)", "by zero"),
-        ("x‸^-1", "negative exponent"),
-        ("x‸⁻¹", "negative exponent"),
-        ("x‸^0.5", "fractional"),
-        ("2‸^x", "variable exponent"),
-        ("‸|x| < 1", "`|x|`"),
+        ("‸x^-1", "no polynomial"),
+        ("‸x⁻¹", "no polynomial"),
+        ("‸x^0.5", "no polynomial"),
+        ("2^‸x", "variable exponent"),
+        ("‸sqrt x < 1", "brackets"),
         ("y = ‸root(y, 0)", "numbered"),
     ] {
         assert_eq!(refused(marked, words), ErrorKind::Unsupported);
@@ -117,7 +117,7 @@ fn syntax_errors_have_a_place() {
         ("x\n‸(y + 1", "needs a `)`"),
         ("‸(x]", "needs a `)`"),
         ("x‸)", "closes no bracket"),
-        ("x ‸$", "`$`"),
+        ("x ‸@", "`@`"),
         ("‸\x1b[32mx", "colour"),
         ("x > 0 and ‸y", "compare it"),
         ("‸(x > 0) + 1", "expected a polynomial"),

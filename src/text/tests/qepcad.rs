@@ -1,5 +1,5 @@
 use super::{read, refused};
-use crate::{ErrorKind, Limits, Problem};
+use crate::{Limits, Problem};
 
 #[test]
 fn files() {
@@ -19,7 +19,7 @@ fn files() {
 
 #[test]
 fn assumptions() {
-    let text = "[](a,x) 1 (E x)[a x = 1].\ngo assume [a > 0].\nassume[a < 2]\nfinish";
+    let text = "[](a,x) 1 (E x)[a x = 1].\nfull-cad assume [a > 0].\nassume[a < 2]\nfinish";
     let problem = Problem::read(text, &Limits::new()).unwrap();
     assert_eq!(problem.assumption().unwrap().to_string(), "a > 0 and a - 2 < 0");
     assert_eq!(problem.formula().to_string(), "(exists x. a*x - 1 = 0) and a > 0 and a - 2 < 0");
@@ -28,10 +28,7 @@ fn assumptions() {
 
 #[test]
 fn refusals() {
-    for quantifier in ["F", "G", "C", "X2"] {
-        let kind = refused(&format!("[](x) 0 (‸{quantifier} x)[x > 0]."), &format!("`{quantifier}`"));
-        assert_eq!(kind, ErrorKind::Unsupported);
-    }
+    refused("[](x) 0 (‸X x)[x > 0].", "a number");
     refused("[ Why? ] ‸stray words\n(x)\n1\n[x > 0].", "the description ends");
     refused("[](x,y) ‸3 [x > 0].", "between 0 and 2");
     refused("[](x,y) 1 ‸[x > 0].", "`(E y)`");
