@@ -6,7 +6,7 @@ mod convert;
 mod counting;
 mod evaluate;
 mod fraction;
-mod graph;
+pub(crate) mod graph;
 mod lower;
 mod part;
 mod radicals;
