@@ -1912,6 +1912,12 @@ cyl_status cyl_cells_set_part(cyl_cells *cells, size_t number, size_t count);
 cyl_status cyl_summary_merge(const cyl_summary *a, const cyl_summary *b, cyl_summary **out);
 
 /**
+ * The polynomials whose signs the cells give, in order.
+ * Ownership: new `polys`. Errors: NULL, RANGE. Threads: shared.
+ */
+cyl_status cyl_cells_inputs(const cyl_cells *cells, cyl_poly **polys, size_t capacity, size_t *count);
+
+/**
  * A point with no values yet.
  * Ownership: new `out`. Errors: NULL. Threads: shared.
  */

@@ -5,7 +5,7 @@ use crate::{Case, Result};
 const VARIABLES: [&str; 4] = ["x", "y", "z", "w"];
 
 /// A linear congruential generator with Knuth's constants.
-struct Random(u64);
+pub struct Random(pub u64);
 
 impl Random {
     fn within(&mut self, bound: i64) -> i64 {
@@ -14,7 +14,7 @@ impl Random {
     }
 
     /// A polynomial with every term up to this total degree.
-    fn dense(&mut self, variables: &[&str], degree: usize, bound: i64) -> String {
+    pub fn dense(&mut self, variables: &[&str], degree: usize, bound: i64) -> String {
         let Some((first, rest)) = variables.split_first() else { return self.within(bound).to_string() };
         let terms: Vec<_> =
             (0..=degree).map(|e| format!("{first}^{e}*({})", self.dense(rest, degree - e, bound))).collect();

@@ -1,4 +1,4 @@
-//! Dividing the cells among processes.
+//! Dividing the cells among processes, and what a process must know to read them.
 
 use super::prelude::*;
 
@@ -19,4 +19,16 @@ pub extern "C" fn cyl_summary_merge(
     out: Option<&mut MaybeUninit<Box<cyl_summary>>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(a)?.merge(get(b)?)?))
+}
+
+/// The polynomials whose signs the cells give, in order.
+/// Ownership: new `polys`. Errors: NULL, RANGE. Threads: shared.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn cyl_cells_inputs(
+    cells: Option<&cyl_cells>,
+    polys: *mut Box<cyl_poly>,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
+) -> cyl_status {
+    guard(Array::new(polys, capacity, count), None, |_| Ok(get(cells)?.inputs()))
 }

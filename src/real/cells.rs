@@ -13,6 +13,7 @@ use super::lifter::{Job, Lifter, SignVector};
 use super::part::Part;
 use crate::complex::Tree;
 use crate::control::{Context, Error, Limits, Result, Stage, lock};
+use crate::poly::Polynomial;
 
 /// With threads, one step looks this far down the queue,
 const WINDOW: usize = 4096;
@@ -82,6 +83,11 @@ impl Cells {
     /// Replaces the limits for the steps to come.
     pub fn set_limits(&mut self, limits: &Limits) {
         self.limits = limits.clone();
+    }
+
+    /// The polynomials whose signs the cells give, in the order of [`Cell::signs`].
+    pub fn inputs(&self) -> Vec<Polynomial> {
+        self.job.tree.inputs.iter().map(|input| input.polynomial.clone()).collect()
     }
 
     /// Keeps only part `number` of `count`, from 1. It can be called once, before the first step.

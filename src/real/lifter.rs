@@ -83,6 +83,7 @@ impl Lifter {
 
     /// The cell of level 0, unless the set is empty.
     pub fn origin(&mut self, cx: &Context) -> Result<Option<Arc<Layer>>> {
+        self.job.tree.ring().require_shallow()?;
         let root = self.job.tree.root.clone();
         self.point.move_to([]);
         Ok((!root.removed && self.sign(&root, false, cx)?).then(|| Layer::origin(root, self.signs())))
