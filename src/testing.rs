@@ -12,17 +12,29 @@ pub fn check(cases: u64, property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(20, 1)).tests(cases).max_tests(100 * cases).quickcheck(property);
 }
 
+/// Runs `work` on the stack that hosts are asked for. WebAssembly has only its one thread.
+pub fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+}
+
 /// A number below `bound`.
 pub fn below(g: &mut Gen, bound: usize) -> usize {
     *g.choose(&(0..bound).collect::<Vec<_>>()).unwrap()
 }
 
-/// Small values, values at the edge of a word, and values of several words.
+/// Small values, values at the edge of a word, values of several words, and a few around and far past the end of `f64`.
 impl Arbitrary for Integer {
     fn arbitrary(g: &mut Gen) -> Integer {
-        match below(g, 4) {
-            0 => i64::arbitrary(g).into(),
-            1 => Integer::from_le_bytes(bool::arbitrary(g), &[Vec::arbitrary(g), Vec::arbitrary(g)].concat()),
+        match below(g, 32) {
+            0 => {
+                &(&Integer::from(i8::arbitrary(g) as i64) << [1016, 1023, 1100, 2500][below(g, 4)])
+                    + &below(g, 3).into()
+            }
+            1..8 => i64::arbitrary(g).into(),
+            8..16 => Integer::from_le_bytes(bool::arbitrary(g), &[Vec::arbitrary(g), Vec::arbitrary(g)].concat()),
             _ => (below(g, 19) as i64 - 9).into(),
         }
     }

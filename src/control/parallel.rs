@@ -78,6 +78,7 @@ mod tests {
     }
 
     #[test]
+    #[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
     fn a_caller_that_is_only_waiting_can_stop_its_workers() {
         let cx = Context::new(&Limits::new().with_threads(2).with_progress(|_| ControlFlow::Break(())));
         let (caller, both) = (std::thread::current().id(), Barrier::new(2));

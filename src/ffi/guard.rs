@@ -156,6 +156,7 @@ mod tests {
     use super::*;
 
     #[test]
+    #[cfg_attr(panic = "abort", ignore = "a panic cannot be caught")]
     fn a_panic_becomes_a_status_and_writes_nothing() {
         let (mut out, mut cx) = (MaybeUninit::new(7u8), cyl_context::default());
         let status = guard(Some(&mut out), Some(&mut cx), |_| -> Outcome<u8> { panic!("on purpose") });

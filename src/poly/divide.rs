@@ -111,7 +111,7 @@ impl Poly {
             return Ok(None);
         }
         let size = Size::of(self);
-        if size.terms * divisor_size.terms < 400 {
+        if size.terms.saturating_mul(divisor_size.terms) < 400 {
             return Ok(None);
         }
         // Long division costs the product of the quotient and the divisor. Take the quotient to be as dense as `self`.

@@ -161,11 +161,12 @@ fn multiple_of_gcd(
     let kernel = Gcd { degrees: [a.mdeg(), b.mdeg()], degree };
     let inputs = [&leading].into_iter().chain(a.coeffs()).chain(b.coeffs()).collect();
     let height = a.height().min(b.height());
-    let guess = leading.height() + height.saturating_sub(leading.height()) * degree / b.mdeg() + 2 * MARGIN;
+    let guess =
+        leading.height() + height.saturating_sub(leading.height()).saturating_mul(degree) / b.mdeg() + 2 * MARGIN;
     // The subresultant takes about this many products of pairs of terms.
     let order = a.mdeg() + b.mdeg() - 2 * degree;
-    let pairs = ((a.term_count() * b.term_count()) as f64 / (a.mdeg() * b.mdeg()) as f64).max(2.0);
-    let direct_cost = 20.0 * ((order * b.mdeg()) as f64).powi(2) * pairs.powf(order as f64 / 2.0);
+    let pairs = (a.term_count() as f64 * b.term_count() as f64 / (a.mdeg() as f64 * b.mdeg() as f64)).max(2.0);
+    let direct_cost = 20.0 * (order as f64 * b.mdeg() as f64).powi(2) * pairs.powf(order as f64 / 2.0);
     let Some(mut scheme) = Scheme::new(kernel, inputs, &degrees, guess).filter(|scheme| scheme.cost() < direct_cost)
     else {
         return Ok(Some(subresultants(a, b, degree + 1, cx)?.swap_remove(degree)));

@@ -101,6 +101,11 @@ impl Poly {
         Poly::from_coeffs(self.level(), coeffs.collect())
     }
 
+    /// The derivative in `x_level`.
+    pub fn partial(&self, level: usize) -> Poly {
+        self.map_coefficients(level, &mut |c| if c.level() == level { c.der() } else { Poly::ZERO })
+    }
+
     /// The coefficient of the lexicographically greatest term.
     pub fn leading_integer(&self) -> &Integer {
         match self {

@@ -9,8 +9,8 @@ use super::multiply::Product;
 use super::size::Size;
 use super::{ModPoly, Poly, resultant};
 use crate::arith::{Backend, Field, Integer, Primes, Rational};
-use crate::control::{CancelToken, Context, ErrorKind, Limits};
-use crate::testing::{below, check};
+use crate::control::{CancelToken, Context, ErrorKind, Limits, Result};
+use crate::testing::{below, check, on_a_small_stack};
 
 /// A non-zero polynomial large enough for the fast methods: dense in few variables or sparse in many.
 #[derive(Clone, Debug)]
@@ -298,5 +298,47 @@ fn a_long_spine_takes_no_stack() {
         let mut factors = (1..=count).map(Poly::variable);
         assert_eq!(factors.try_fold(Poly::ONE, |p, x| p.mul(&x, cx)).unwrap_err().kind(), ErrorKind::TooLarge);
     };
-    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+    on_a_small_stack(work);
+}
+
+#[test]
+fn the_widest_algebra_is_done_or_refused_on_a_small_stack() {
+    /// Does the work at every depth that a guarded recursion can reach.
+    fn at_each_depth(work: &impl Fn(&Context) -> Result<()>, cx: &Context) -> Result<()> {
+        let padding = std::hint::black_box([0u8; 60 << 10]);
+        cx.descend()?;
+        let results = [work(cx), at_each_depth(work, cx)];
+        std::hint::black_box(&padding);
+        assert!(results.iter().flat_map(|result| result.as_ref().err()).all(|e| e.kind() == ErrorKind::TooLarge));
+        Ok(())
+    }
+    let work = || {
+        let sum = |count| Poly::from_sparse_terms((1..=count).map(|level| (vec![(level, 1)], level.into()))).unwrap();
+        let term = Poly::from_sparse_terms([((1..=500).map(|level| (level, 1)).collect(), Integer::ONE)]).unwrap();
+        let (cx, small) = (&Context::unlimited(), &Poly::variable(512) + &Poly::variable(3));
+        for wide in [sum(512), &term + &Poly::variable(512)] {
+            let product = wide.mul(&small, cx).unwrap();
+            let tasks: [&dyn Fn(&Context) -> Result<bool>; 4] = [
+                &|cx| Ok(product.div_exact(&wide, cx)?.as_ref() == Some(&small)),
+                &|cx| Ok(product.gcd(&wide, cx)? == wide),
+                &|cx| Ok(resultant(&product, &wide, cx)?.is_zero()),
+                &|cx| Ok(wide.factor(cx)?.factors.len() == 1),
+            ];
+            for task in tasks {
+                at_each_depth(&|cx| task(cx).map(|right| assert!(right)), cx).unwrap();
+            }
+        }
+        let wider = sum(513);
+        assert_eq!(wider.div_exact(&small, cx).unwrap_err().kind(), ErrorKind::TooLarge);
+    };
+    on_a_small_stack(work);
+}
+
+#[test]
+fn enough_primes_are_taken_on_both_sides_of_the_finer_estimate() {
+    for bits in [399_990, 400_010] {
+        let largest = Poly::Constant(&Integer::ONE << bits);
+        let scheme = Scheme::new(Product, vec![&largest, &Poly::ONE], &[], bits).unwrap();
+        assert!(scheme.solve_surely(&Context::unlimited()).unwrap() == [largest.clone()]);
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use quickcheck::{Arbitrary, Gen};
 
-use super::finite::{SmallField, distinct_degree, equal_degree};
+use super::finite::{LONG, SmallField, distinct_degree, equal_degree};
 use crate::arith::Integer;
 use crate::control::{Context, ErrorKind, Limits};
 use crate::poly::Poly;
@@ -224,4 +224,41 @@ fn a_memory_budget_stops_the_work() {
     let f = compose(&swinnerton_dyer(&[2, 3, 5, 7, 11, 13]), &univariate(&[1, 1]));
     let error = f.factor(&Context::new(&Limits::new().with_memory(30_000))).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::MemoryLimit);
+}
+
+/// The sum of the terms `c x^e`.
+fn sparse(terms: &[(i64, usize)]) -> Poly {
+    Poly::from_terms(terms.iter().map(|&(c, exponent)| (vec![exponent as u32], c.into())))
+}
+
+#[test]
+fn sparse_polynomials_that_split_over_an_extension_are_recombined() {
+    // Eisenstein's criterion holds at `d`. Only two coefficients tell the conjugate factors over `Q(sqrt d)` apart.
+    for (degree, d) in [(100, 2), (200, 2), (202, 3), (256, 5), (300, 2)] {
+        let f = sparse(&[(1, degree), (-100 * d, 2), (20 * d, 1), (-d, 0)]);
+        assert!(comes_apart([(f.clone(), 1)]), "degree {degree}");
+        assert!(degree > 200 || comes_apart([(f, 1), (univariate(&[2, 2, 0, 1]), 1)]), "degree {degree}");
+    }
+}
+
+#[test]
+fn each_degree_around_a_change_of_method_comes_apart() {
+    // A trinomial is irreducible if its constant is a prime above the sum of the other coefficients.
+    for degree in (3..20).chain([LONG - 1, LONG, LONG + 1, 512, 513]) {
+        let [f, g] =
+            [(degree - degree / 3, 3), (degree / 3, 5)].map(|(n, prime)| sparse(&[(1, n), (1, 1), (-prime, 0)]));
+        assert!(comes_apart([(f, 1), (g, 1)]), "degree {degree}");
+        assert!(comes_apart([(sparse(&[(1, degree), (1, 1), (-3, 0)]), 1)]), "degree {degree}");
+    }
+}
+
+#[test]
+fn splitting_gives_up_on_irreducibility_where_that_is_dear() {
+    let cx = &Context::unlimited();
+    let cheap = product(&[(univariate(&[1, 1]), 2), (univariate(&[-2, 0, 1]), 1), (univariate(&[3, 1]), 1)]);
+    assert_eq!(cheap.split(cx).unwrap(), cheap.factor(cx).unwrap());
+    let (high, double) = (sparse(&[(1, 3000), (1, 1), (-3, 0)]), univariate(&[1, 1]));
+    let parts = vec![(double, 2), (high, 1)];
+    let found = product(&parts).scale(&(-4).into()).split(cx).unwrap();
+    assert!(!found.complete && found.unit == (-4).into() && found.factors == parts);
 }

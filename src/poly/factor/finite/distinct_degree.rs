@@ -31,7 +31,7 @@ pub(in crate::poly::factor) fn distinct_degree(
 ) -> Result<Vec<Block>> {
     let mut ring = Quotient::new(field, &f, cx)?;
     let step = limit.isqrt();
-    let _held = cx.hold(8 * (step + 16) * f.len())?;
+    let _held = cx.hold(8 * (step + 32) * f.len())?;
     // Baby step `i` is `x^(p^i)`. The giant is `x^(p^reach)`, and `f` has no factor left of degree up to `reach - step`.
     let mut babies = vec![ring.element(vec![0.0, 1.0], cx)?];
     let mut giant = ring.frobenius(cx)?;

@@ -31,7 +31,13 @@ impl SmallField {
     /// The residue of an integer of magnitude below `2^50`.
     #[inline(always)]
     pub fn reduce(self, a: f64) -> f64 {
-        a - self.p * (a * self.reciprocal + ROUNDER - ROUNDER)
+        a - self.p * SmallField::round(a * self.reciprocal)
+    }
+
+    /// The nearest integer, for a magnitude below `2^51`.
+    #[inline(always)]
+    pub(super) fn round(a: f64) -> f64 {
+        a + ROUNDER - ROUNDER
     }
 
     pub fn image(self, f: &[Integer]) -> Vec<f64> {

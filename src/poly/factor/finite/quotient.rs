@@ -2,10 +2,13 @@
 
 use super::SmallField;
 use super::field::LANES;
+use super::fourier::{Fourier, Spectrum};
 use crate::control::{Context, Held, Result};
 
 /// The greatest degree at which products are taken without the vector kernels.
 const SHORT: usize = 6;
+/// The least degree at which they are taken by transforms.
+pub(in crate::poly::factor) const LONG: usize = 320;
 
 /// The ring of polynomials modulo a monic one of degree `n >= 2`. An element has exactly `n` residues.
 pub(super) struct Quotient {
@@ -13,6 +16,14 @@ pub(super) struct Quotient {
     modulus: Vec<f64>,
     /// The quotient of `x^(2n - 2)` by the modulus, which turns a division into two products.
     reciprocal: Vec<f64>,
+    transforms: Option<Transforms>,
+}
+
+struct Transforms {
+    fourier: Fourier,
+    reciprocal: Spectrum,
+    /// Without its leading term.
+    modulus: Spectrum,
 }
 
 /// The map `a(x) -> a(h)` of a [`Quotient`], by Brent and Kung's method.
@@ -34,7 +45,12 @@ impl Quotient {
             reciprocal.push(1.0);
             reciprocal = field.quo(reciprocal, modulus, cx)?;
         }
-        Ok(Quotient { field, modulus: modulus.to_vec(), reciprocal })
+        let mut transforms = None;
+        if let Some(fourier) = (n >= LONG).then(|| Fourier::new(field, n)).flatten() {
+            let (reciprocal, modulus) = (fourier.spectrum(&reciprocal, cx)?, fourier.spectrum(&modulus[..n], cx)?);
+            transforms = Some(Transforms { fourier, reciprocal, modulus });
+        }
+        Ok(Quotient { field, modulus: modulus.to_vec(), reciprocal, transforms })
     }
 
     pub fn degree(&self) -> usize {
@@ -48,6 +64,12 @@ impl Quotient {
     pub fn mul(&self, a: &[f64], b: &[f64], cx: &Context) -> Result<Vec<f64>> {
         let (field, n) = (self.field, self.degree());
         cx.tick(50 + n)?;
+        if let Some(Transforms { fourier, reciprocal, modulus }) = &self.transforms {
+            let product = fourier.mul(a, &fourier.spectrum(b, cx)?, cx)?;
+            let quotient = fourier.mul(&product[n..2 * n - 1], reciprocal, cx)?;
+            let multiple = fourier.mul(&quotient[n - 2..2 * n - 3], modulus, cx)?;
+            return Ok(field.add_scaled(product[..n].to_vec(), -1.0, &multiple[..n]));
+        }
         Ok(match n {
             2 => self.short_product::<2>(a, b),
             3 => self.short_product::<3>(a, b),

@@ -6,9 +6,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::add_image;
 use super::sparse::Lift;
 use super::terms::Terms;
-use super::{add_image, lowered};
 use crate::arith::{Field, Integer, Primes};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
@@ -33,7 +33,7 @@ impl Start<'_> {
         let mut source = Cow::Borrowed(f);
         for _ in 1..power {
             cx.tick(source.bytes())?;
-            source = Cow::Owned(lowered(source.into_owned(), self.x + 1, 1, &|i, c| c.scale(&i.into())));
+            source = Cow::Owned(source.partial(self.x + 1));
         }
         let whole = f.coefficient(self.x + 1, f.degree(self.x + 1));
         let Some(initial) = self.initial(&source, whole, primes.next_field()?, cx)? else { return Ok(None) };

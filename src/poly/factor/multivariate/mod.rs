@@ -34,7 +34,7 @@ pub(super) fn factor(mut f: Poly, power: usize, factors: &mut Factors, cx: &Cont
         cx.tick(100 + 4 * f.level() * terms.coeffs.len())?;
         if let Some((x, exponent)) = terms.monomial_factor() {
             factors.push((Poly::variable(x + 1), power * exponent as usize));
-            f = lowered(f, x + 1, exponent as usize, &|_, c| c);
+            f = f.map_coefficients(x + 1, &mut |c| c.exponent_class(x + 1, exponent as usize, 1));
             continue;
         }
         if terms.variables().count() == 2 && f.form_degree().is_some() {
@@ -101,17 +101,6 @@ fn factor_binary_form(f: &Poly, power: usize, factors: &mut Factors, cx: &Contex
     let forms = homogenize(parts.map(|(degree, part)| (Poly::from_integers(f.level(), part), degree)), lowest, cx)?;
     factors.extend(forms.into_iter().zip(powers));
     Ok(())
-}
-
-/// Lowers each power of `x_level` by `by`, dropping those below that. `edit` is given each coefficient's old power.
-fn lowered(f: Poly, level: usize, by: usize, edit: &impl Fn(usize, Poly) -> Poly) -> Poly {
-    let own = f.level().max(level);
-    let coeffs = f.into_coeffs(own).into_iter();
-    let coeffs = match own == level {
-        true => coeffs.enumerate().skip(by).map(|(i, c)| edit(i, c)).collect(),
-        false => coeffs.map(|c| lowered(c, level, by, edit)).collect(),
-    };
-    Poly::from_coeffs(own, coeffs)
 }
 
 /// Appends the factors of `f` that lack `x_level`, and returns their cofactor.

@@ -56,7 +56,7 @@ impl<'a> Lifting<'a> {
         most_bits: usize,
         cx: &'a Context,
     ) -> Result<Self> {
-        let radix = Radix::new(field.prime() as i64, f.len() * (most_bits / 24 + 4));
+        let radix = Radix::new(field.prime() as i64, f.len() as u64 * (most_bits as u64 / 24 + 4));
         let held = cx.hold(32 * f.len() * (factors.len() + 4))?;
         let (image, mut unused) = (field.image(f), f.to_vec());
         let first = radix.take_digits(&mut unused, cx)?;
@@ -205,7 +205,7 @@ impl Digits {
 
 impl Radix {
     /// The greatest power of `p` at which a sum of `terms` products of digits fits in 126 bits.
-    fn new(p: i64, terms: usize) -> Radix {
+    fn new(p: i64, terms: u64) -> Radix {
         let exponent = (1i64 << ((126 - terms.ilog2()) / 2).min(61)).ilog(p);
         let q = p.pow(exponent);
         let refine = |x: i128, _| x.wrapping_mul(2i128.wrapping_sub(x.wrapping_mul(q.into())));

@@ -95,10 +95,10 @@ impl Knapsack {
         // Gram-Schmidt coefficients, of which the first `valid[k]` in row `k` are current, and squared lengths.
         let (mut mu, mut valid, mut squares) = (vec![vec![0.0; n]; n], vec![0; n], vec![0.0; n]);
         let (mut lengths, mut products) = (vec![0.0; n], vec![0.0; n]);
-        let (mut k, mut steps) = (0, 0);
+        let (mut k, mut steps) = (0, 0u64);
         while k < n {
             steps += 1;
-            if steps > 2000 * n * n {
+            if steps > 2000 * (n as u64).pow(2) {
                 return Ok(());
             }
             let (earlier, later) = self.basis.split_at_mut(k);

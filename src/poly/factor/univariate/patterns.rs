@@ -1,10 +1,10 @@
 //! Degree patterns modulo several primes: a proof of irreducibility, or else a good prime to lift from.
 
 use super::Dense;
-use super::recombine::{coefficient_bounds, recombine};
+use super::recombine::{coefficient_bounds, lattice_bits, recombine};
 use crate::arith::Integer;
 use crate::control::{Context, Error, Result};
-use crate::poly::factor::finite::{Block, SmallField, distinct_degree, equal_degree, next_prime};
+use crate::poly::factor::finite::{Block, LONG, SmallField, distinct_degree, equal_degree, next_prime};
 
 /// The search ends after this many primes in a row that rule out no degree.
 const PATIENCE: usize = 4;
@@ -112,7 +112,7 @@ pub(super) fn factor(f: Dense, image: Option<Image>, cx: &Context) -> Result<Vec
         let costs = patterns.iter().map(|pattern| pattern.cost(n, digits, &possible)).enumerate();
         let (best, cost) = costs.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a pattern");
         let products = 10.0 + 0.7 * limit as f64 + 3.0 * (n as f64 * (limit as f64).sqrt()).sqrt();
-        spent += products * (100.0 + 0.4 * (n * (n + 40)) as f64);
+        spent += products * (100.0 + 0.4 * n as f64 * (n.min(LONG) + 40) as f64);
         if idle == PATIENCE || spent > cost {
             break patterns.swap_remove(best);
         }
@@ -127,5 +127,5 @@ pub(super) fn factor(f: Dense, image: Option<Image>, cx: &Context) -> Result<Vec
     if !matters.contains(&false) {
         factors.pop();
     }
-    recombine(&f, best.field, &factors, cx)
+    recombine(&f, best.field, &factors, lattice_bits(&f, factors.len()), cx)
 }

@@ -8,7 +8,7 @@ use super::hensel::Lifting;
 use super::lattice::Knapsack;
 use super::{Dense, primitive};
 use crate::arith::Integer;
-use crate::control::{Context, Error, Result};
+use crate::control::{Context, Result};
 use crate::poly::Poly;
 use crate::poly::factor::finite::SmallField;
 
@@ -18,44 +18,40 @@ const LATER_BITS: usize = 26;
 /// A lifted product is taken for a polynomial over Z when it is this many bits shorter than the modulus.
 const SLACK_BITS: usize = 8;
 
+/// The precision within which the lattice has always been seen to succeed, for so many modular factors.
+pub(super) fn lattice_bits(f: &[Integer], factors: usize) -> usize {
+    4 * height(f) + (64 + factors).saturating_mul(f.len()).min(usize::MAX / 4) + 4096
+}
+
+fn height(f: &[Integer]) -> usize {
+    f.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
 /// The irreducible factors of the primitive, squarefree `f`, given some of its monic irreducible factors over a
 /// field where it is squarefree and keeps its degree. Those not given must all divide one factor over Z.
-pub(super) fn recombine(f: &[Integer], field: SmallField, factors: &[Vec<f64>], cx: &Context) -> Result<Vec<Dense>> {
-    let bounds = coefficient_bounds(f);
-    let most_bits = 4 * bounds[bounds.len() - 1].0 + (64 + factors.len()) * f.len() + 4096;
+/// Past `lattice_bits` of precision, all combinations are tried.
+pub(super) fn recombine(
+    f: &[Integer],
+    field: SmallField,
+    factors: &[Vec<f64>],
+    lattice_bits: usize,
+    cx: &Context,
+) -> Result<Vec<Dense>> {
+    // By Mignotte's bound, every factor is plain to see at this precision.
+    let sure_bits = height(f) + 2 * f.len() + SLACK_BITS + 2;
     let _held = cx.hold(8 * factors.len() * factors.len())?;
     let mut search = Search {
-        lifting: Lifting::new(f, field, factors, most_bits, cx)?,
+        lifting: Lifting::new(f, field, factors, lattice_bits.max(sure_bits), cx)?,
         knapsack: Knapsack::new(factors.len()),
         found: Vec::new(),
         rest: f.to_vec(),
     };
-    let least_bits = 12 + factors.len().ilog2() as usize;
-    let mut bits = bounds[0].0 + least_bits + factors.len();
-    for round in 0.. {
-        if bits > most_bits {
-            return Err(Error::too_large("a polynomial has too many modular factors to recombine"));
-        }
-        search.lifting.raise(bits, cx)?;
-        let precision = search.lifting.modulus().bits() - 1;
-        // Coefficients that tell nothing new suggest that the lattice is solved, and only precision is lacking.
-        let mut idle = 0;
-        for &(bound, j) in bounds.iter().take_while(|(bound, _)| bound + least_bits <= precision) {
-            idle = if search.constrain(j, precision - bound, cx)? { 0 } else { idle + 1 };
-            if search.knapsack.dimension() == 0 || idle == 1 && search.extract(cx)? {
-                return Ok(search.finish());
-            }
-            if idle > 2 + 2 * round {
-                break;
-            }
-        }
-        if idle == 0 && search.extract(cx)? {
-            break;
-        }
-        let unsolved = if idle == 0 { search.knapsack.dimension() } else { 0 };
-        bits = precision + precision / 8 + 2 + unsolved.pow(2) / 32;
+    if !search.by_lattice(&coefficient_bounds(f), lattice_bits, cx)? {
+        search.lifting.raise(sure_bits, cx)?;
+        search.by_subsets(cx)?;
     }
-    Ok(search.finish())
+    search.found.push(search.rest);
+    Ok(search.found)
 }
 
 struct Search<'a> {
@@ -67,6 +63,55 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Tells whether the rest is irreducible before the precision passes `most_bits`.
+    fn by_lattice(&mut self, bounds: &[(usize, usize)], most_bits: usize, cx: &Context) -> Result<bool> {
+        let least_bits = 12 + self.lifting.len().ilog2() as usize;
+        let (mut bits, mut patience) = (bounds[0].0 + least_bits + self.lifting.len(), 2usize);
+        while bits <= most_bits {
+            self.lifting.raise(bits, cx)?;
+            let precision = self.lifting.modulus().bits() - 1;
+            // Coefficients that tell nothing new suggest that the lattice is solved, and only precision is lacking.
+            // But in a sparse polynomial very few may tell anything, so each round looks twice as far.
+            let mut idle = 0;
+            for &(bound, j) in bounds.iter().take_while(|(bound, _)| bound + least_bits <= precision) {
+                idle = if self.constrain(j, precision - bound, cx)? { 0 } else { idle + 1 };
+                if self.knapsack.dimension() == 0 || idle == 1 && self.extract(cx)? {
+                    return Ok(true);
+                }
+                if idle > patience {
+                    break;
+                }
+            }
+            if idle == 0 && self.extract(cx)? {
+                return Ok(true);
+            }
+            let unsolved = if idle == 0 { self.knapsack.dimension() } else { 0 };
+            (bits, patience) = (precision + precision / 8 + 2 + unsolved.pow(2) / 32, patience.saturating_mul(2));
+        }
+        Ok(false)
+    }
+
+    /// Zassenhaus's search, for when rounding has defeated the lattice: the least union of classes that divides the
+    /// rest is irreducible. It takes exponential time.
+    fn by_subsets(&mut self, cx: &Context) -> Result<()> {
+        let mut classes = self.open_classes();
+        let mut chosen = vec![0];
+        while chosen.len() <= classes.len() {
+            if self.take_out(&chosen.iter().flat_map(|&i| &classes[i]).copied().collect::<Vec<_>>(), cx)? {
+                chosen.iter().rev().for_each(|&i| drop(classes.remove(i)));
+                chosen = (0..chosen.len()).collect();
+                continue;
+            }
+            // The next subset of this size in lexicographic order, or else the first of the next size.
+            let size = chosen.len();
+            match (0..size).rfind(|&k| chosen[k] + size - k < classes.len()) {
+                Some(k) => (k..size).zip(chosen[k] + 1..).for_each(|(place, i)| chosen[place] = i),
+                None => chosen = (0..=size).collect(),
+            }
+        }
+        Ok(())
+    }
+
     /// Gives the lattice up to `bits` leading bits of coefficient `j`, and tells whether any were of use.
     fn constrain(&mut self, j: usize, bits: usize, cx: &Context) -> Result<bool> {
         let modulus = self.lifting.modulus();
@@ -102,23 +147,26 @@ impl Search<'_> {
 
     /// Takes out the classes that are true factors, if the lattice looks solved. Tells whether none is left.
     fn extract(&mut self, cx: &Context) -> Result<bool> {
-        let mut classes = self.knapsack.classes();
-        if classes.len() > self.knapsack.dimension() {
+        if self.knapsack.classes().len() > self.knapsack.dimension() {
             return Ok(false);
         }
+        self.open_classes().iter().try_fold(true, |complete, class| Ok(self.take_out(class, cx)? && complete))
+    }
+
+    /// The classes of the factors that are not taken out.
+    fn open_classes(&self) -> Vec<Vec<usize>> {
+        let mut classes = self.knapsack.classes();
         classes.retain(|class| !self.lifting.is_retired(class[0]));
-        let mut complete = true;
-        for class in classes {
-            match self.divide(&class, cx)? {
-                Some((factor, rest)) => {
-                    self.found.push(factor);
-                    self.rest = rest;
-                    class.iter().for_each(|&i| self.lifting.retire(i));
-                }
-                None => complete = false,
-            }
-        }
-        Ok(complete)
+        classes
+    }
+
+    /// Takes the product of these p-adic factors out of the rest, if it is a true factor.
+    fn take_out(&mut self, items: &[usize], cx: &Context) -> Result<bool> {
+        let Some((factor, rest)) = self.divide(items, cx)? else { return Ok(false) };
+        self.found.push(factor);
+        self.rest = rest;
+        items.iter().for_each(|&i| self.lifting.retire(i));
+        Ok(true)
     }
 
     /// The factor that a class stands for and its cofactor, if there is one and the precision shows it.
@@ -156,11 +204,6 @@ impl Search<'_> {
         }
         Ok(product.iter().all(|c| c.bits() + SLACK_BITS < modulus.bits()).then_some(product))
     }
-
-    fn finish(mut self) -> Vec<Dense> {
-        self.found.push(self.rest);
-        self.found
-    }
 }
 
 /// Pairs `(bits, j)`, least first: for any factor `g`, coefficient `j` of `f g' / g` is below `2^bits`.
@@ -169,10 +212,11 @@ impl Search<'_> {
 /// over `i > j`, and its negative over `i <= j`. One grows with `|z|` and the other falls, so for each `z` one of
 /// them has no term above the Newton polygon of `f` at `j + 1`.
 pub(super) fn coefficient_bounds(f: &[Integer]) -> Vec<(usize, usize)> {
+    let area = |bits: usize, width: usize| bits as u64 * width as u64;
     let mut polygon: Vec<(usize, usize)> = Vec::new();
     for (i, bits) in f.iter().map(Integer::bits).enumerate().filter(|&(_, bits)| bits > 0) {
         while let [.., (a, low), (b, middle)] = polygon[..]
-            && middle * (i - a) <= low * (i - b) + bits * (b - a)
+            && area(middle, i - a) <= area(low, i - b) + area(bits, b - a)
         {
             polygon.pop();
         }
@@ -182,10 +226,36 @@ pub(super) fn coefficient_bounds(f: &[Integer]) -> Vec<(usize, usize)> {
     let mut bounds = Vec::with_capacity(f.len());
     for edge in polygon.windows(2) {
         let ((a, left), (b, right)) = (edge[0], edge[1]);
-        bounds.extend((a + 1..=b).map(|i| ((left * (b - i) + right * (i - a)).div_ceil(b - a) + terms, i - 1)));
+        let above = |i: usize| (area(left, b - i) + area(right, i - a)).div_ceil((b - a) as u64) as usize;
+        bounds.extend((a + 1..=b).map(|i| (above(i) + terms, i - 1)));
     }
     // The leading coefficient is a multiple of the degree of `g` for any `g`, true or not.
     bounds.pop();
     bounds.sort_unstable();
     bounds
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::factor::finite::{distinct_degree, equal_degree};
+    use crate::poly::factor::univariate::dense;
+
+    #[test]
+    fn subsets_find_what_the_lattice_does() {
+        // Each quartic splits modulo every prime.
+        let parts = [&[1, 0, -10, 0, 1][..], &[1, 0, 0, 0, 1], &[9, 0, -14, 0, 1], &[-3, 7], &[1, 1, 0, 5]];
+        let mut parts: Vec<Dense> = parts.iter().map(|part| part.iter().map(|&c| c.into()).collect()).collect();
+        let cx = &Context::unlimited();
+        let f = parts.iter().try_fold(Poly::ONE, |f, part| f.mul(&Poly::from_integers(1, part.clone()), cx));
+        let (f, field) = (dense(f.unwrap()), SmallField::new(1009, 16).unwrap());
+        let blocks = distinct_degree(field, field.monic(field.image(&f)), 8, cx).unwrap();
+        let factors: Vec<_> = blocks.into_iter().flat_map(|block| equal_degree(field, block, cx).unwrap()).collect();
+        parts.sort();
+        for bits in [0, 40, lattice_bits(&f, factors.len())] {
+            let mut found = recombine(&f, field, &factors[1..], bits, cx).unwrap();
+            found.sort();
+            assert_eq!(found, parts, "{bits} bits");
+        }
+    }
 }
