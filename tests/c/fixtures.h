@@ -3,26 +3,18 @@
 
 #include <string.h>
 
+#define HANDLES(X) \
+    X(context) X(token) X(rational) X(algebraic) X(ring) X(poly) X(tree) X(node) X(nodes) X(cell) X(cells) X(summary) \
+    X(formula) X(witness) X(problem) X(session) X(point) X(term) X(solver) X(solved) X(cases) X(adjacency) \
+    X(components)
+
+#define FIELD(name) cyl_##name *name;
 struct fixtures {
-    cyl_context *context;
-    cyl_token *token;
-    cyl_rational *rational;
-    cyl_algebraic *algebraic;
-    cyl_ring *ring;
-    cyl_poly *poly;
-    cyl_tree *tree;
-    cyl_node *node;
-    cyl_nodes *nodes;
-    cyl_cell *cell;
-    cyl_cells *cells;
-    cyl_summary *summary;
-    cyl_formula *formula;
-    cyl_witness *witness;
-    cyl_problem *problem;
-    cyl_session *session;
+    HANDLES(FIELD)
 };
 
-#define FIXTURES 16
+#define ONE(name) +1
+enum { FIXTURES = 0 HANDLES(ONE) };
 
 static struct fixtures make_fixtures(void) {
     const char *text = "vars: x, y \n x^2 + y^2 <= 2";
@@ -44,15 +36,21 @@ static struct fixtures make_fixtures(void) {
     TRY(cyl_tree_root(f.tree, &f.node));
     TRY(cyl_tree_nodes(f.tree, 2, &f.nodes));
     TRY(cyl_tree_cells(f.tree, 0, &f.cells));
+    TRY(cyl_cells_adjacency(f.cells, &f.adjacency, NULL));
     TRY(cyl_cells_next(f.cells, &f.cell, f.context));
     TRY(cyl_cells_summary(f.cells, &f.summary, f.context));
+    TRY(cyl_point_new(f.ring, &f.point));
+    TRY(cyl_term_from_poly(f.poly, &f.term, NULL));
+    TRY(cyl_solver_new(&f.solver));
+    TRY(cyl_formula_solve(f.formula, &f.solved, NULL));
+    TRY(cyl_formula_count(f.formula, NULL, 0, &f.cases, NULL));
+    TRY(cyl_formula_components(f.formula, NULL, 0, &f.components, NULL));
     return f;
 }
 
 /* Frees handle number `which`, and leaves NULL in its place. */
 static void free_fixture(struct fixtures *f, int which) {
-#define FREE(name) if (which-- == 0) cyl_##name##_free(f->name), f->name = NULL
-    FREE(context); FREE(token); FREE(rational); FREE(algebraic); FREE(ring); FREE(poly); FREE(tree); FREE(node);
-    FREE(nodes); FREE(cell); FREE(cells); FREE(summary); FREE(formula); FREE(witness); FREE(problem); FREE(session);
+#define FREE(name) if (which-- == 0) cyl_##name##_free(f->name), f->name = NULL;
+    HANDLES(FREE)
 #undef FREE
 }
