@@ -113,9 +113,10 @@ impl Trace {
                 for &row in &reduction.reducers {
                     let Row { poly, columns } = &self.rows[row as usize];
                     let factor = std::mem::replace(&mut dense[columns[0] as usize], lanes.zero());
-                    for (&column, &c) in columns[1..].iter().zip(&polys[*poly as usize][1..]) {
-                        let entry = &mut dense[column as usize];
-                        *entry = lanes.sub(*entry, lanes.mul(factor, c));
+                    let coeffs = &polys[*poly as usize][..columns.len()];
+                    for i in 1..columns.len() {
+                        let entry = &mut dense[columns[i] as usize];
+                        *entry = lanes.sub(*entry, lanes.mul(factor, coeffs[i]));
                     }
                 }
                 let mut result = Vec::with_capacity(reduction.support.len());

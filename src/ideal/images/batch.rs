@@ -141,14 +141,18 @@ impl<'a, L: Lanes> Batch<'a, L> {
     /// `a[offset + i] += factor * b[i]`. It lengthens `a` if it must.
     pub fn add_multiple(&self, a: &mut Vec<L::Vector>, offset: usize, factor: L::Vector, b: &[L::Vector]) {
         let lanes = self.lanes;
-        if !b.is_empty() && a.len() < offset + b.len() {
+        if b.is_empty() {
+            return;
+        }
+        if a.len() < offset + b.len() {
             a.resize(offset + b.len(), lanes.zero());
         }
+        let a = &mut a[offset..offset + b.len()];
         lanes.run(
             #[inline(always)]
             || {
-                for (a, &b) in a.iter_mut().skip(offset).zip(b) {
-                    *a = lanes.add(*a, lanes.mul(factor, b));
+                for i in 0..b.len() {
+                    a[i] = lanes.add(a[i], lanes.mul(factor, b[i]));
                 }
             },
         );
@@ -160,13 +164,14 @@ impl<'a, L: Lanes> Batch<'a, L> {
         lanes.run(
             #[inline(always)]
             || {
-                let ((a, last), (first, b)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
-                let mut sum = lanes.zero();
-                for (&a, b) in a.iter().zip(b.iter().rev()) {
-                    sum = lanes.add(sum, lanes.dot(a, [b[3], b[2], b[1], b[0]]));
+                let (mut a, mut b, mut sum) = (a, b, lanes.zero());
+                while let ([a0, a1, a2, a3, later @ ..], [earlier @ .., b3, b2, b1, b0]) = (a, b) {
+                    sum = lanes.add(sum, lanes.dot([*a0, *a1, *a2, *a3], [*b0, *b1, *b2, *b3]));
+                    (a, b) = (later, earlier);
                 }
-                for (&a, &b) in last.iter().zip(first.iter().rev()) {
-                    sum = lanes.add(sum, lanes.mul(a, b));
+                while let ([a0, later @ ..], [earlier @ .., b0]) = (a, b) {
+                    sum = lanes.add(sum, lanes.mul(*a0, *b0));
+                    (a, b) = (later, earlier);
                 }
                 sum
             },
