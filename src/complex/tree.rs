@@ -9,7 +9,7 @@ use super::replay::Traces;
 use super::store::Store;
 use super::{Condition, Interned, Node, Path, Vertex, Visit};
 use crate::arith::Sign;
-use crate::control::{Context, ErrorKind, Limits, Result, Stage};
+use crate::control::{Context, Limits, Result, Stage};
 use crate::poly::{Polynomial, Relation, Ring};
 
 /// A polynomial that the tree was refined with.
@@ -75,7 +75,7 @@ impl Tree {
     pub fn intersect_path(&mut self, p: &Polynomial, node: &Node, limits: &Limits) -> Result<usize> {
         self.ring.require_same(node.ring())?;
         let cx = &refining(limits);
-        self.atomically(|tree| {
+        self.atomically(cx, |tree| {
             let input = tree.declare(p, None, cx)?;
             let batch = Batch::new(tree, &[input]);
             tree.refine(cx, |path| if node.holds(path)? { batch.visit(path) } else { Ok(Visit::Keep) })?;
@@ -85,7 +85,7 @@ impl Tree {
 
     /// [`Tree::intersect`] or [`Tree::constrain`] inside a larger call.
     pub(crate) fn add(&mut self, p: &Polynomial, relation: Option<Relation>, cx: &Context) -> Result<usize> {
-        self.atomically(|tree| {
+        self.atomically(cx, |tree| {
             let input = tree.declare(p, relation, cx)?;
             let batch = Batch::new(tree, &[input]);
             tree.refine_uniformly(cx, |path| batch.visit(path))?;
@@ -122,19 +122,20 @@ impl Tree {
     }
 
     /// Applies all of `change` or none of it.
-    fn atomically<T>(&mut self, change: impl FnOnce(&mut Tree) -> Result<T>) -> Result<T> {
-        let (mark, mut changed) = (self.store.mark(), self.clone());
-        let result = change(&mut changed);
-        match &result {
-            Ok(_) => *self = changed,
-            // After any other stop, what was computed is kept for the retry.
-            Err(error) if error.kind() == ErrorKind::MemoryLimit => {
-                drop(changed);
-                self.store.release_since(mark);
+    fn atomically<T>(&mut self, cx: &Context, change: impl FnOnce(&mut Tree) -> Result<T>) -> Result<T> {
+        let mut changed = Tree { store: self.store.branch(cx), ..self.clone() };
+        match change(&mut changed) {
+            Ok(value) => {
+                self.store.commit();
+                *self = changed;
+                Ok(value)
             }
-            Err(_) => {}
+            Err(error) => {
+                let failed = changed.store.clone();
+                drop(changed);
+                Err(self.store.abandon(failed, error))
+            }
         }
-        result
     }
 }
 
