@@ -183,11 +183,18 @@ impl Atlas {
         chain
     }
 
-    /// The wanted cell of the top floor that has this Collins' index.
-    pub fn find(&self, index: &[usize]) -> Option<u32> {
-        let mut steps = self.floors[1..].iter().zip(index);
-        let cell = steps.try_fold(0, |base, (floor, place)| floor.stack(base).nth(place - 1))?;
-        self.top().is_wanted(cell).then_some(cell)
+    /// A contact and those between its bases, with their levels, down to the one whose cells have one base.
+    pub fn projections(&self, level: usize, contact: Contact) -> Vec<(usize, Contact)> {
+        let below = |&(level, contact): &(usize, Contact)| {
+            self.floors[level].links.get(contact.link as usize).map(|link| (level - 1, link.bases))
+        };
+        std::iter::successors(Some((level, contact)), below).collect()
+    }
+
+    /// Whether a cell is a sector above a point.
+    pub fn is_vertical(&self, level: usize, cell: u32) -> bool {
+        let floor = &self.floors[level];
+        floor.dimensions[cell as usize] == 1 && floor.position(cell) % 2 == 0
     }
 
     /// The vertex of a cell below the top floor.

@@ -15,7 +15,9 @@ use crate::control::{Context, Error, Limits, Result};
 use crate::logic::answer::Circuit;
 use crate::logic::formula::{Formula, Signs};
 use crate::poly::{Polynomial, Ring};
+use crate::real::cell::Layer;
 use crate::real::lifter::SignVector;
+use crate::real::point::Point;
 use crate::real::{AlgebraicPoint, Cell};
 
 /// The connected components of a set, from [`Formula::components`]. Clones are cheap.
@@ -76,7 +78,7 @@ impl Formula {
             (0..count).all(|input| nearby(input) != Signs::ANY)
                 && circuit.is_none_or(|circuit| circuit.evaluate(nearby) == Some(true))
         };
-        let found = atlas.connect(is_interior, cx).and_then(|classes| tally(&atlas, classes, cx));
+        let found = atlas.connect(tree.inputs.len(), is_interior, cx).and_then(|classes| tally(&atlas, classes, cx));
         let listed = found.and_then(|(owners, totals)| Ok((owners, list(&atlas, &tree, &totals, count, cx)?)));
         match listed {
             Ok((owners, list)) => Ok(Components(Arc::new(Division { set, tree, atlas, owners, list }))),
@@ -132,7 +134,7 @@ fn tally(atlas: &Atlas, mut classes: Partition, cx: &Context) -> Result<(Vec<u32
 fn list(atlas: &Atlas, tree: &Tree, totals: &[Totals], count: usize, cx: &Context) -> Result<Vec<Component>> {
     let mut samples = Vec::from_iter(totals.iter().map(|own| own.widest));
     samples.sort_unstable();
-    cx.retain(totals.len() * (size_of::<Component>() + crate::real::cell::Layer::BYTES + 2 * count))?;
+    cx.retain(totals.len() * (size_of::<Component>() + Layer::BYTES + 2 * count))?;
     let layers = atlas.layers(atlas.level(), &samples, cx)?;
     let component = |&totals: &Totals| {
         cx.tick(100 + 2 * count)?;
@@ -192,7 +194,7 @@ impl Components {
         let lacking = |name| Error::invalid(format!("the point has no variable `{name}`"));
         let variables = self.ring().names().iter().map(|name| point.ring().position(name).ok_or_else(|| lacking(name)));
         let sample = point.sample(&variables.collect::<Result<Vec<_>>>()?, cx)?;
-        Ok(self.0.atlas.tree().locate_sample(&sample, cx)?.and_then(|cell| self.0.atlas.find(&cell.index())))
+        self.0.atlas.locate(&sample, &mut Point::default(), cx)
     }
 }
 

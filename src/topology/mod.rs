@@ -4,6 +4,7 @@
 //! the limits of sections. Those that limits leave in doubt are decided as sentences, when the answer depends on them.
 
 mod adjacency;
+mod anchor;
 mod atlas;
 mod census;
 mod components;
@@ -11,6 +12,8 @@ mod connect;
 mod contacts;
 mod describe;
 mod lift;
+mod locate;
+mod neighbourhood;
 mod partition;
 mod path;
 mod probe;
@@ -22,4 +25,4 @@ mod survey;
 pub use adjacency::Adjacency;
 pub use components::{Component, Components};
 pub(crate) use partition::Partition;
-pub(crate) use set::Set;
+pub(crate) use set::{Set, sign_invariant};

@@ -7,13 +7,12 @@
 use std::sync::Arc;
 
 use super::atlas::{Atlas, Contact, NONE};
-use crate::arith::{Ball, EXACT, Sign};
+use super::neighbourhood::{Neighbourhood, exact};
+use crate::arith::Sign;
 use crate::complex::{Condition, Interned};
 use crate::control::{Context, Error, Result};
-use crate::poly::Poly;
 use crate::real::Coordinate;
 use crate::real::point::Point;
-use crate::real::precision::{FIRST, horner};
 use crate::real::stack::Stack;
 
 /// A probe above the floor below an atlas's top.
@@ -25,13 +24,6 @@ pub(super) struct Probe<'a> {
     cx: &'a Context,
 }
 
-/// A box around a sample. It has exact ends in the coordinates where it is not flat.
-struct Neighbourhood<'a> {
-    centre: Vec<&'a Arc<Coordinate>>,
-    ends: Vec<Option<[Ball; 2]>>,
-    precision: usize,
-}
-
 impl<'a> Probe<'a> {
     pub fn new(atlas: &'a Atlas, cx: &'a Context) -> Probe<'a> {
         Probe { atlas, point: Point::default(), separators: (NONE, Vec::new()), cx }
@@ -40,20 +32,12 @@ impl<'a> Probe<'a> {
     /// The limits, as in a reach, of some sections. Each is given by its place among the sections, and its guide.
     pub fn limits(&mut self, bases: Contact, sections: &[(usize, &Interned)]) -> Result<Vec<u32>> {
         let (atlas, level, cx) = (self.atlas, self.atlas.level() - 1, self.cx);
-        // The contact's projections, down to where the two have one base. That of `level` comes first.
-        let mut chain = vec![(level, bases)];
-        while let Some(&(level, contact)) = chain.last().filter(|(_, contact)| contact.link != NONE) {
-            chain.push((level - 1, atlas.floors[level].links[contact.link as usize].bases));
-        }
+        let chain = atlas.projections(level, bases);
         let centre = atlas.floors[level].layers[bases.rim as usize].coordinates();
         self.separate(bases.rim, &centre)?;
-        let mut around = Neighbourhood { ends: vec![None; level], centre, precision: FIRST };
+        let mut around = Neighbourhood::new(centre);
         for &(level, Contact { rim, .. }) in &chain {
-            let floor = &atlas.floors[level];
-            if floor.position(rim) % 2 == 1 {
-                let sample = |cell: u32| exact(floor.layers[cell as usize].coordinates()[level - 1], cx);
-                around.ends[level - 1] = Some([sample(rim - 1)?, sample(rim + 1)?]);
-            }
+            around.ends[level - 1] = atlas.fences(level, rim, cx)?;
         }
         let separators = self.separators.1.iter().map(|sample| exact(sample, cx)).collect::<Result<Vec<_>>>()?;
         around.avoid(sections.iter().map(|&(_, guide)| guide), &separators, cx)?;
@@ -141,73 +125,6 @@ impl<'a> Probe<'a> {
         };
         roots.into_iter().nth(earlier.count()).ok_or_else(|| Error::internal("a probe has left its cell"))
     }
-}
-
-impl Neighbourhood<'_> {
-    /// Shrinks the box below the polynomials' level until none vanishes above it at one of the exact `values`.
-    fn avoid<'p>(&mut self, polys: impl Iterator<Item = &'p Interned>, values: &[Ball], cx: &Context) -> Result<()> {
-        let mut done = Vec::new();
-        for p in polys {
-            let mut step = 0;
-            while !done.contains(&p) && !self.is_clear(p, values, cx)? {
-                step += 1;
-                self.shrink(p.level() - 1, step, cx)?;
-            }
-            done.push(p);
-        }
-        Ok(())
-    }
-
-    fn is_clear(&self, p: &Poly, values: &[Ball], cx: &Context) -> Result<bool> {
-        let side = |(centre, ends): (&&Arc<Coordinate>, &Option<[Ball; 2]>)| match ends {
-            Some([lower, upper]) => Ok(Ball::spanning(lower, upper)),
-            None => centre.ball(self.precision, cx),
-        };
-        let sides = self.centre.iter().zip(&self.ends).take(p.level() - 1).map(side).collect::<Result<Vec<_>>>()?;
-        let coeffs = p.coeffs().iter().map(|c| enclose(c, &sides, self.precision, cx)).collect::<Result<Vec<_>>>()?;
-        for value in values {
-            if horner(&coeffs, value, self.precision, cx)?.strict_sign().is_none() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// Narrows the first `count` sides, by more at each `step`, and raises the precision to match.
-    fn shrink(&mut self, count: usize, step: usize, cx: &Context) -> Result<()> {
-        self.precision = self.precision.max(1 << (step / STEPS_PER_DOUBLING + 1));
-        for (centre, ends) in self.centre.iter().zip(&mut self.ends).take(count) {
-            let Some([lower, upper]) = ends else { continue };
-            let radius = upper.sub(lower, EXACT).magnitude() - 3 - (step * step) as i64;
-            let bits = (lower.magnitude().max(upper.magnitude()) - radius) as usize;
-            self.precision = self.precision.max((bits / 64 + FIRST).next_power_of_two());
-            if self.precision > MOST_PRECISION {
-                return Err(Error::too_large("a real number would need more than a million bits of precision"));
-            }
-            let ([below, above], radius) = (centre.ball(self.precision, cx)?.ends(), Ball::dyadic(1, radius));
-            let (below, above) = (below.sub(&radius, EXACT), above.add(&radius, EXACT));
-            *lower = std::cmp::max_by(below, lower.clone(), Ball::compare);
-            *upper = std::cmp::min_by(above, upper.clone(), Ball::compare);
-        }
-        Ok(())
-    }
-}
-
-/// The precision must grow even while the box is wide, as terms may cancel.
-const STEPS_PER_DOUBLING: usize = 6;
-const MOST_PRECISION: usize = 1 << 14;
-
-/// All values of `p` on a box.
-pub(super) fn enclose(p: &Poly, sides: &[Ball], precision: usize, cx: &Context) -> Result<Ball> {
-    let Poly::Dense { coeffs, .. } = p else { return Ok(Ball::from_integer(p.leading_integer())) };
-    cx.descend()?;
-    let coeffs = coeffs.iter().map(|c| enclose(c, sides, precision, cx)).collect::<Result<Vec<_>>>()?;
-    horner(&coeffs, &sides[p.level() - 1], precision, cx)
-}
-
-/// The sample of a sector, which is dyadic.
-fn exact(sample: &Coordinate, cx: &Context) -> Result<Ball> {
-    Some(sample.ball(FIRST, cx)?).filter(Ball::is_exact).ok_or_else(|| Error::internal("a sample is not dyadic"))
 }
 
 /// How many of some rising numbers are below `value`, which is none of them.

@@ -70,7 +70,8 @@ impl Set {
     }
 }
 
-pub(super) fn sign_invariant(ring: &Ring, polynomials: &[Polynomial], cx: &Context) -> Result<Tree> {
+/// The tree in which all the polynomials are decided everywhere.
+pub(crate) fn sign_invariant(ring: &Ring, polynomials: &[Polynomial], cx: &Context) -> Result<Tree> {
     let mut tree = Tree::new(ring);
     match tree.intersect_all(&Vec::from_iter(polynomials.iter().map(|p| (p.clone(), None))), cx) {
         Ok(()) => Ok(tree),

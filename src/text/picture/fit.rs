@@ -3,6 +3,8 @@
 //! Only the set's border counts. The view holds each bounded component, each place where the border turns back or
 //! ends, and a piece of each of its branches. It grows to hold other corners and crossings, unless they are far away.
 
+use std::collections::BTreeMap;
+
 use super::scene::Scene;
 use super::view::{Range, square};
 use crate::arith::Sign;
@@ -10,93 +12,124 @@ use crate::control::{Context, Result};
 use crate::poly::Ring;
 use crate::topology::Set;
 
-/// A crossing is far if it would make the view this many times as wide.
+/// A place is far if it would make the view this many times as wide.
 const FAR: f64 = 8.0;
 
 /// The coordinates that matter of a place. A vertical line has no height.
 type Mark = [Option<f64>; 2];
 
-#[derive(Default)]
-struct Marks {
-    essential: Vec<Mark>,
-    crossings: Vec<Mark>,
-    /// A place on each branch of the border that has no other mark.
-    samples: Vec<Mark>,
+/// What a cell of the border is to the view.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Essential,
+    Crossing,
+    Plain,
+}
+
+/// The least box that holds some marks.
+#[derive(Clone, Copy, Default)]
+struct Hull([Option<Range>; 2]);
+
+impl Hull {
+    fn with(self, mark: Mark) -> Hull {
+        let widened = |axis: usize| {
+            let ends = self.0[axis].into_iter().flat_map(|range| [range.low, range.high]);
+            mark[axis].map(|value| Range::hull(ends.chain([value]))).or(self.0[axis])
+        };
+        Hull([0, 1].map(widened))
+    }
+
+    fn range(self, axis: usize) -> Range {
+        self.0[axis].unwrap_or(Range::hull([]))
+    }
+
+    fn size(self) -> f64 {
+        self.range(0).extent().max(self.range(1).extent())
+    }
+
+    fn distance(self, mark: &Mark) -> f64 {
+        (0..2).filter_map(|axis| Some((mark[axis]? - self.range(axis).middle()).abs())).fold(0.0, f64::max)
+    }
+
+    fn nearest(self, marks: &[Mark]) -> Option<Mark> {
+        marks.iter().copied().min_by(|a, b| self.distance(a).total_cmp(&self.distance(b)))
+    }
+
+    /// Takes in marks, the nearest first, up to one that is far. Tells whether it took all.
+    fn grow(&mut self, mut marks: Vec<Mark>) -> bool {
+        marks.sort_by(|a, b| self.distance(a).total_cmp(&self.distance(b)));
+        marks.into_iter().all(|mark| {
+            let is_near = self.size() == 0.0 || self.with(mark).size() <= FAR * self.size();
+            *self = if is_near { self.with(mark) } else { *self };
+            is_near
+        })
+    }
 }
 
 pub(super) fn view(scene: &Scene, set: &Set, cx: &Context) -> Result<Vec<Range>> {
-    let mut marks = marks(scene, cx)?;
-    let hull = |marks: &[Mark], axis: usize| Range::hull(marks.iter().filter_map(|mark| mark[axis]));
+    let own = border(scene, cx)?;
+    let mut hull = own.iter().filter(|place| place.1 == Role::Essential).fold(Hull::default(), |hull, place| hull.with(place.2));
     if set.ring().len() == 1 {
-        return Ok(vec![hull(&marks.essential, 0).padded()?]);
+        return Ok(vec![hull.range(0).padded()?]);
     }
     // The decomposition in the other order has the places where the border is level.
     let swapped = Set::in_space(&set.formula, &set.polynomials, &Ring::new(set.ring().names().iter().rev())?, cx)?;
-    let level = self::marks(&Scene::new(&swapped, cx)?, cx)?;
-    marks.essential.extend(level.essential.iter().map(|&[y, x]| [x, y]));
-    // A branch needs its sample only if it has no mark in either order.
-    if !level.samples.is_empty() {
-        marks.essential.extend(marks.samples);
+    let swapped = Scene::new(&swapped, cx)?;
+    let level = border(&swapped, cx)?;
+    hull = level.iter().filter(|place| place.1 == Role::Essential).fold(hull, |hull, &(.., [y, x])| hull.with([x, y]));
+    // A branch needs a plain place only if it has no other in either order.
+    if !plain_branches(&swapped, &level).is_empty() {
+        hull = plain_branches(scene, &own).iter().filter_map(|marks| hull.nearest(marks)).fold(hull, Hull::with);
     }
-    let (mut shown, mut crossings) = (marks.essential, marks.crossings);
-    let centre = [0, 1].map(|axis| hull(&shown, axis).middle());
-    let distance = |mark: &Mark| (0..2).filter_map(|axis| Some((mark[axis]? - centre[axis]).abs())).fold(0.0, f64::max);
-    crossings.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-    for crossing in crossings {
-        cx.tick(100)?;
-        let size = |marks: &[Mark]| hull(marks, 0).extent().max(hull(marks, 1).extent());
-        // Two corners stand for all that is shown.
-        let corners = |end: fn(Range) -> f64| [0, 1].map(|axis| shown.iter().any(|mark| mark[axis].is_some()).then(|| end(hull(&shown, axis))));
-        let wider = vec![corners(|range| range.low), corners(|range| range.high), crossing];
-        if size(&shown) > 0.0 && size(&wider) > FAR * size(&shown) {
-            break;
+    if !hull.grow(own.iter().filter(|place| place.1 == Role::Crossing).map(|place| place.2).collect()) {
+        // The curves that cross far away may pass near by.
+        let mut curves: BTreeMap<_, Vec<Mark>> = BTreeMap::new();
+        for &(cell, _, mark) in own.iter().filter(|place| scene.cells()[place.0].dimension() == 1) {
+            curves.entry(zeros(scene, cell)).or_default().push(mark);
         }
-        shown = wider;
+        hull.grow(curves.values().filter_map(|marks| hull.nearest(marks)).collect());
     }
-    Ok(square(hull(&shown, 0), hull(&shown, 1))?.into())
+    Ok(square(hull.range(0), hull.range(1))?.into())
 }
 
-fn marks(scene: &Scene, cx: &Context) -> Result<Marks> {
-    let (cells, mut marks) = (scene.cells(), Marks::default());
+/// Each cell of the border, with its role and its place.
+fn border(scene: &Scene, cx: &Context) -> Result<Vec<(usize, Role, Mark)>> {
     let mut is_bounded = vec![scene.has_formula; scene.component_count];
     for (cell, owner) in scene.owners.iter().enumerate() {
         if let Some(owner) = *owner {
             is_bounded[owner] &= scene.is_bounded(cell);
         }
     }
-    let mut branches = scene.classes(|rim, cell| scene.is_border(rim) && scene.is_border(cell));
-    // For each branch by its first cell: `None` once it has a mark, and until then the place nearest to the origin.
-    let mut samples: Vec<Option<Vec<f64>>> = vec![Some(Vec::new()); cells.len()];
-    for cell in (0..cells.len()).filter(|&cell| scene.is_border(cell)) {
-        let (place, branch) = (scene.place(cell, cx)?, branches.least(cell as u32) as usize);
-        let (mark, column) = ([Some(place[0]), place.get(1).copied()], cells[cell].index()[0]);
-        let is_vertical = cells[cell].dimension() == 1 && column % 2 == 0;
-        let list = match scene.arms(cell)[..] {
-            _ if is_vertical && scene.boundary(cell).is_empty() => Some((&mut marks.essential, [mark[0], None])),
-            _ if cells[cell].dimension() == 1 => None,
-            _ if scene.star(cell).iter().any(|&near| scene.owners[near].is_some_and(|owner| is_bounded[owner])) => {
-                Some((&mut marks.essential, mark))
-            }
-            [] | [_] => Some((&mut marks.essential, mark)),
-            ref arms if turns(scene, arms, column) => Some((&mut marks.essential, mark)),
-            [a, b] if zeros(scene, a) == zeros(scene, b) => None,
-            _ => Some((&mut marks.crossings, mark)),
+    let is_in_bounded = |&cell: &usize| scene.owners[cell].is_some_and(|owner| is_bounded[owner]);
+    let describe = |cell: usize| {
+        let (place, column) = (scene.place(cell, cx)?, scene.cells()[cell].index()[0]);
+        let is_curve = scene.cells()[cell].dimension() == 1;
+        let is_vertical = is_curve && column % 2 == 0;
+        let role = match scene.arms(cell)[..] {
+            _ if is_vertical && scene.boundary(cell).is_empty() => Role::Essential,
+            _ if is_curve => Role::Plain,
+            [] | [_] => Role::Essential,
+            ref arms if scene.star(cell).iter().any(is_in_bounded) || turns(scene, arms, column) => Role::Essential,
+            [a, b] if zeros(scene, a) == zeros(scene, b) => Role::Plain,
+            _ => Role::Crossing,
         };
-        let size = |place: &[f64]| place.iter().map(|value| value.abs()).sum::<f64>();
-        match (list, &mut samples[branch]) {
-            (Some((list, mark)), sample) => {
-                list.push(mark);
-                *sample = None;
-            }
-            (None, Some(nearest)) if nearest.is_empty() || size(&place) < size(nearest) => *nearest = place,
-            _ => {}
-        }
-    }
-    marks.samples.extend(samples.iter().flatten().filter(|place| !place.is_empty()).map(|place| [Some(place[0]), Some(place[1])]));
-    Ok(marks)
+        Ok((cell, role, [Some(place[0]), place.get(1).copied().filter(|_| !is_vertical)]))
+    };
+    (0..scene.cells().len()).filter(|&cell| scene.is_border(cell)).map(describe).collect()
 }
 
-/// Whether two of the curves that end at a point are of one polynomial, and all of its curves are on one side.
+/// The places on each connected part of the border that has only plain ones.
+fn plain_branches(scene: &Scene, border: &[(usize, Role, Mark)]) -> Vec<Vec<Mark>> {
+    let mut classes = scene.classes(|rim, cell| scene.is_border(rim) && scene.is_border(cell));
+    let mut branches: BTreeMap<u32, Vec<(Role, Mark)>> = BTreeMap::new();
+    for &(cell, role, mark) in border {
+        branches.entry(classes.least(cell as u32)).or_default().push((role, mark));
+    }
+    let plain = branches.into_values().filter(|places| places.iter().all(|place| place.0 == Role::Plain));
+    plain.map(|places| places.into_iter().map(|place| place.1).collect()).collect()
+}
+
+/// Whether some polynomial has several of the curves that end at a point, and all on one side.
 fn turns(scene: &Scene, arms: &[usize], column: usize) -> bool {
     arms.iter().any(|&arm| {
         let own = arms.iter().filter(|&&other| zeros(scene, other) == zeros(scene, arm));

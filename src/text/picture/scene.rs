@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use crate::arith::Sign;
 use crate::control::{Context, Error, Limits, Result};
 use crate::logic::formula::{Shape, Signs};
+use crate::poly::{Poly, Polynomial};
 use crate::real::Cell;
-use crate::topology::{Adjacency, Partition, Set};
+use crate::topology::{Adjacency, Partition, Set, sign_invariant};
 
 /// More cells than this make no picture.
 const MAX_CELLS: usize = 100_000;
@@ -26,9 +27,12 @@ pub(super) struct Scene {
 
 impl Scene {
     pub fn new(set: &Set, cx: &Context) -> Result<Scene> {
-        // Every sign is invariant, so the cells are those of the plain decomposition.
-        let all = Set { formula: set.formula.clone(), polynomials: [&set.polynomials[..], &set.formula.polynomials()].concat() };
-        let (tree, circuit) = all.tree(cx)?;
+        // With every factor decided everywhere, the closure of a cell of the plane is a union of cells.
+        let (partial, circuit) = set.tree(cx)?;
+        let mut inputs = Vec::from_iter(partial.inputs().map(|(p, _)| p.clone()));
+        let factors = partial.inputs.iter().filter(|input| input.factors.len() > 1).flat_map(|input| &input.factors);
+        inputs.extend(factors.map(|(p, _)| Polynomial::from_poly(set.ring(), Poly::clone(p))));
+        let tree = sign_invariant(set.ring(), &inputs, cx)?;
         let Some(graph) = tree.cells(&Limits::new()).adjacency_within(MAX_CELLS, cx)? else {
             return Err(Error::invalid(format!("there are more than {MAX_CELLS} cells to draw")));
         };

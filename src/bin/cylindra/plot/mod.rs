@@ -1,69 +1,82 @@
-//! `cylindra plot`: a decomposition of the line or the plane, as SVG.
-//!
-//! What is drawn, and how the pieces meet, comes from the cells. Numbers only place them.
-
-mod curves;
-mod legend;
-mod line;
-mod plane;
-mod svg;
-mod view;
+//! `cylindra plot`: a set or a decomposition of the line or the plane, as SVG.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use cylindra::{Cell, Limits, Polynomial, Problem, Ring, Tree};
+use cylindra::{Format, Limits, Picture, Problem, Shape};
 
-use crate::args::{Args, Order, Task, option};
+use crate::args::{Args, Order, Task, flag, option};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
-use crate::region::{Region, unbound_variables};
-use legend::Legend;
 
 pub const TASK: Task = Task {
     name: "plot",
-    about: "Draw a decomposition of the line or the plane as SVG",
-    examples: &["echo 'y^2 - x^3' | cylindra plot - -o cusp.svg", "cylindra plot region.poly -o region.svg"],
+    about: "Draw a set or a decomposition of the line or the plane as SVG",
+    examples: &[
+        "echo 'y^2 - x^3' | cylindra plot - -o cusp.svg",
+        "cylindra plot -e 'x*y != 1' --components --view -3:3,-2:2 -o parts.svg",
+    ],
     options: || {
         vec![
             option("output", "OUT.svg", "The file to write [default: standard output]")
                 .short('o')
                 .value_parser(clap::value_parser!(PathBuf)),
+            option("view", "RANGES", "The range of each variable, as in -3:3,0:2 [default: fitted to the set]")
+                .allow_hyphen_values(true)
+                .value_parser(ranges),
+            flag("components", "Give each connected component a colour"),
+            flag("walls", "Draw the walls between cells [default: only for bare polynomials]"),
+            flag("no-walls", "Do not draw them").conflicts_with("walls"),
         ]
     },
     order: Order::Alphabetical,
 };
 
-/// More cells than this make no picture.
-const MAX_CELLS: usize = 100_000;
+/// The endings of file names that promise something other than SVG.
+const OTHER_FORMATS: [&str; 22] = [
+    "avif", "bmp", "dot", "emf", "eps", "gif", "gz", "heic", "ico", "jpeg", "jpg", "json", "pdf", "pgf", "png", "ppm",
+    "ps", "svgz", "tex", "tif", "tiff", "webp",
+];
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let count = unbound_variables(problem.formula(), &problem.polynomials()).len();
-    if !(1..=2).contains(&count) {
-        return Err(Failure::Usage(format!("plot draws one or two free variables, and this problem has {count}")));
+    let path = args.value::<PathBuf>("output").filter(|path| path.as_os_str() != "-");
+    path.as_deref().map_or(Ok(()), require_svg)?;
+    let mut options = Picture::new()
+        .with_polynomials(&problem.polynomials())
+        .with_view(&args.value::<Vec<(f64, f64)>>("view").unwrap_or_default())
+        .with_components(args.flag("components"));
+    if args.flag("walls") || args.flag("no-walls") {
+        options = options.with_walls(args.flag("walls"));
     }
-    let region = Region::new(problem, limits)?;
-    let cells = decompose(region.formula.ring(), &region.all, limits)?;
-    let legend = Legend::new(&region, problem, &cells, limits)?;
-    let picture = if count == 1 {
-        line::draw(&cells, &legend, limits)?
-    } else {
-        plane::draw(&cells, &region.all, &legend, limits)?
-    };
-    let Some(path) = args.value::<PathBuf>("output").filter(|path| path.as_os_str() != "-") else {
-        return Ok(out.write_all(picture.as_bytes())?);
-    };
+    let is_set = *problem.formula().shape() != Shape::Constant(true) || args.flag("components");
+    if let Some(text) = args.text.get().filter(|text| is_set && Format::of(text) == Format::Native) {
+        options = options.with_caption(&statements(text));
+    }
+    let picture = problem.formula().to_svg(&options, limits)?;
+    let Some(path) = path else { return Ok(out.write_all(picture.as_bytes())?) };
     Ok(std::fs::write(&path, picture)
         .map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", path.display())))?)
 }
 
-/// All the cells for the polynomials, in the order of `ring`.
-fn decompose(ring: &Ring, polynomials: &[Polynomial], limits: &Limits) -> Result<Vec<Cell>> {
-    let inputs = polynomials.iter().map(|p| Ok((p.to_ring(ring)?, None))).collect::<Result<Vec<_>>>()?;
-    let cells = Tree::decompose(ring, &inputs, limits)?.cells(limits).take(MAX_CELLS + 1);
-    let cells = cells.collect::<cylindra::Result<Vec<_>>>()?;
-    if cells.len() > MAX_CELLS {
-        return Err(Failure::Usage(format!("there are more than {MAX_CELLS} cells to draw")));
+fn require_svg(path: &Path) -> Result<()> {
+    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if !OTHER_FORMATS.contains(&ending.as_str()) {
+        return Ok(());
     }
-    Ok(cells)
+    let better = path.with_extension("svg");
+    Err(Failure::Usage(format!("plot writes SVG, not {}; name the file {}", ending.to_uppercase(), better.display())))
+}
+
+/// The text as it was typed, without the lines that are only a comment or a list of variables.
+fn statements(text: &str) -> String {
+    let is_shown = |line: &&str| !(line.starts_with('#') || line.starts_with("vars:") && !line.contains(';'));
+    Vec::from_iter(text.trim_start_matches('\u{feff}').lines().map(str::trim).filter(is_shown)).join("\n")
+}
+
+fn ranges(text: &str) -> std::result::Result<Vec<(f64, f64)>, &'static str> {
+    let range = |text: &str| {
+        let (low, high) = text.split_once(':')?;
+        low.trim().parse().ok().zip(high.trim().parse().ok())
+    };
+    text.split(',').map(range).collect::<Option<_>>().ok_or("write LOW:HIGH for each variable, as in -3:3,0:2")
 }
