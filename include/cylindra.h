@@ -478,6 +478,11 @@ typedef struct cyl_node cyl_node;
 typedef struct cyl_nodes cyl_nodes;
 
 /**
+ * The options of `cyl_formula_to_svg`.
+ */
+typedef struct cyl_picture cyl_picture;
+
+/**
  * Real algebraic values for some of the variables of a ring, or for all. A call that needs a missing one gives
  * CYL_ERROR_ARGUMENT.
  */
@@ -2422,6 +2427,61 @@ cyl_status cyl_components_path(const cyl_components *components,
                                size_t capacity,
                                size_t *count,
                                cyl_context *cx);
+
+/**
+ * The default options: the set in one colour, in a view that fits it, with its formula beside it.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_picture_new(cyl_picture **out);
+
+/**
+ * A copy.
+ * Ownership: new `out`. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_picture_clone(const cyl_picture *picture, cyl_picture **out);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `picture`. Errors: none. Threads: exclusive `picture`.
+ */
+void cyl_picture_free(cyl_picture *picture);
+
+/**
+ * Draws the zeros of these polynomials too. For the formula `true`, each of their sign conditions has a colour.
+ * Ownership: none. Errors: NULL. Threads: exclusive `picture`.
+ */
+cyl_status cyl_picture_set_polys(cyl_picture *picture, cyl_poly *const *polys, size_t count);
+
+/**
+ * Shows each of `count` variables from its value in `lows` to that in `highs`. With none the view is fitted.
+ * Ownership: none. Errors: NULL. Threads: exclusive `picture`.
+ */
+cyl_status cyl_picture_set_view(cyl_picture *picture, const double *lows, const double *highs, size_t count);
+
+/**
+ * Whether to draw the walls between cells. By default they are drawn only where colours stand for signs.
+ * Ownership: none. Errors: NULL. Threads: exclusive `picture`.
+ */
+cyl_status cyl_picture_set_walls(cyl_picture *picture, bool walls);
+
+/**
+ * Whether to give each connected component a colour.
+ * Ownership: none. Errors: NULL. Threads: exclusive `picture`.
+ */
+cyl_status cyl_picture_set_components(cyl_picture *picture, bool components);
+
+/**
+ * Shows this text in place of the formula.
+ * Ownership: none. Errors: NULL, UTF8. Threads: exclusive `picture`.
+ */
+cyl_status cyl_picture_set_caption(cyl_picture *picture, const char *caption);
+
+/**
+ * An SVG document that shows the set, with its boundary solid where that is included and dashed where not. The axes
+ * are the variables that are not only bound; if there are more than two, those that occur. There must be one or two.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+ */
+cyl_status cyl_formula_to_svg(const cyl_formula *formula, const cyl_picture *picture, char **out, cyl_context *cx);
 
 /**
  * The format that the `size` bytes of an input show.

@@ -99,7 +99,7 @@ impl<'a> Anchors<'a> {
             }
         }
         let [wall] = walls[..] else { return Ok(None) };
-        let gradient = Vec::from_iter((1..level).map(|variable| wall.der_in(variable)));
+        let gradient = Vec::from_iter((1..level).map(|variable| wall.partial(variable)));
         faults.push(gradient.iter().map(|partial| (partial.clone(), Signs::ZERO)).collect());
         if judge.meets(level, cell, faults)? {
             return Ok(None);

@@ -57,7 +57,7 @@ impl<'a> Judge<'a> {
         let is_zero = |input: usize| [rim, cell].iter().all(|&own| floor.signs(own).get(input) == Some(Sign::Zero));
         let inputs =
             atlas.tree().inputs.iter().enumerate().filter(|(i, input)| is_zero(*i) && input.factors.len() == 1);
-        let gradient = |p: &Poly| Vec::from_iter((1..level).map(|variable| p.der_in(variable)));
+        let gradient = |p: &Poly| Vec::from_iter((1..level).map(|variable| p.partial(variable)));
         let rows = Vec::from_iter(inputs.take(level - 1).map(|(_, input)| gradient(&input.factors[0].0)));
         if rows.len() < level - 1 {
             return Ok(false);

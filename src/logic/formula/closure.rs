@@ -9,7 +9,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::graph::{Graph, Node, Ref, Root};
 use super::signs::Signs;
 use super::variables::Variables;
-use crate::arith::{Integer, Sign};
+use crate::arith::Sign;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
@@ -49,7 +49,7 @@ impl Graph {
         let parts = self.parts(f, |part| matches!(self[part], Node::And(_)), cx)?;
         let literals = parts.into_iter().filter(|&part| moving.meets(self.free(part)));
         let walls = Vec::from_iter(BTreeSet::from_iter(literals.filter_map(|part| Some(self.literal(part)?.0))));
-        let gradient = |p: &Poly| Vec::from_iter(moving.iter().map(|level| p.der_in(level)));
+        let gradient = |p: &Poly| Vec::from_iter(moving.iter().map(|level| p.partial(level)));
         let gradients: Vec<Vec<Poly>> = walls.iter().map(|&p| gradient(&self.table[p])).collect();
         let paired = if walls.len() <= MOST_PAIRED_WALLS { walls.len() } else { 0 };
         let pairs = (0..paired).flat_map(|j| (0..j).map(move |i| vec![i, j]));
@@ -150,21 +150,6 @@ impl Graph {
             images.insert(part, image);
         }
         Ok(images[&f])
-    }
-}
-
-impl Poly {
-    /// The derivative in any variable.
-    pub fn der_in(&self, level: usize) -> Poly {
-        let mut terms = Vec::new();
-        self.for_each_term(|exponents, c| {
-            if let Some(&exponent) = exponents.get(level - 1).filter(|&&exponent| exponent > 0) {
-                let mut lowered = exponents.to_vec();
-                lowered[level - 1] -= 1;
-                terms.push((lowered, c * &Integer::from(exponent)));
-            }
-        });
-        Poly::from_terms(terms)
     }
 }
 
