@@ -75,6 +75,10 @@ impl Formula {
         let rank = |p: &Polynomial| (p.poly().level(), p.poly().mdeg(), p.poly().words());
         let ranks: Vec<_> = inputs.list.iter().map(rank).collect();
         cx.report(Stage::Refining, 0, None);
+        let equations = circuit.equations();
+        if prune && !options.open_only && equations.len() > 1 {
+            tree.impose_equations(&equations, cx)?;
+        }
         tree.refine(cx, |path| match refine(path, &circuit, &ranks, options, cx)? {
             Visit::Remove if !prune => Ok(Visit::Keep),
             visit => Ok(visit),

@@ -101,6 +101,21 @@ impl Circuit {
         self.gates.len()
     }
 
+    /// The inputs that the formula's conjuncts set to zero.
+    pub fn equations(&self) -> Vec<usize> {
+        let (mut inputs, mut pending, mut seen) = (Vec::new(), vec![self.output], vec![false; self.gates.len()]);
+        while let Some((gate, negated)) = pending.pop() {
+            match &self.gates[gate] {
+                &Gate::Atom(input, signs) if Signs::ZERO == if negated { !signs } else { signs } => inputs.push(input),
+                Gate::And(wires) if !negated && !std::mem::replace(&mut seen[gate], true) => pending.extend(wires),
+                _ => {}
+            }
+        }
+        inputs.sort_unstable();
+        inputs.dedup();
+        inputs
+    }
+
     fn truths(&self, possible: impl Fn(usize) -> Signs) -> Vec<Option<bool>> {
         let mut truths: Vec<Option<bool>> = Vec::with_capacity(self.gates.len());
         for gate in &self.gates {

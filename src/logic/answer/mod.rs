@@ -2,10 +2,12 @@
 
 mod cells;
 mod circuit;
+mod contest;
 mod description;
 mod eliminate;
 mod fit;
 mod local;
+mod sentence;
 mod solution;
 mod solver;
 mod witness;

@@ -12,6 +12,7 @@ use crate::arith::Sign;
 use crate::control::{Context, Error, Result};
 use crate::logic::formula::{Graph, Id, Ref};
 use crate::logic::search::{Reason, Search, padded};
+use crate::poly::Poly;
 use crate::real::Sample;
 
 /// The samples taken from one search, at least. The number grows with those already taken.
@@ -25,7 +26,7 @@ struct Example {
 }
 
 pub(crate) struct Solution<'a> {
-    graph: &'a mut Graph,
+    pub graph: &'a mut Graph,
     target: Ref,
     care: Ref,
     dimension: usize,
@@ -49,7 +50,18 @@ impl<'a> Solution<'a> {
         Ok(solution)
     }
 
-    pub fn formula(mut self, cx: &Context) -> Result<Ref> {
+    /// Lets the formula use the factors of `p` too.
+    pub fn offer(&mut self, p: Poly, cx: &Context) -> Result<()> {
+        for (factor, _) in self.graph.table.factor(p, cx)?.factors {
+            if !self.pool.contains(&factor) {
+                self.pool.push(factor);
+            }
+        }
+        Ok(())
+    }
+
+    /// If it is stopped, the next call goes on with the samples that were found.
+    pub fn formula(&mut self, cx: &Context) -> Result<Ref> {
         loop {
             self.fill_table(cx)?;
             let rows: Vec<(&[Sign], bool)> =

@@ -1,6 +1,6 @@
 //! What is known of the signs of polynomials, from the constraints around a formula.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::range::{Bounds, Range};
 use crate::arith::{Rational, Sign};
@@ -11,7 +11,7 @@ use crate::poly::Poly;
 /// Constraints that are assumed, and the box that those on single variables give.
 #[derive(Default)]
 pub(crate) struct Known {
-    signs: HashMap<Id, Signs>,
+    signs: FxHashMap<Id, Signs>,
     pub bounds: Bounds,
     /// What each assumption replaced.
     trail: Vec<(Id, Signs, Option<Range>)>,

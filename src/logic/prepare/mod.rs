@@ -1,15 +1,24 @@
-//! What is done before any search: simplification, ranges, substitution and the order of the variables.
+//! What is done before any search: simplification, ranges, substitution, symmetries and the order of the variables.
 
+mod echelon;
+mod equations;
+mod ideal;
 mod known;
+mod limit;
 mod order;
+mod point;
 mod range;
 mod reduce;
 mod simplify;
-mod substitute;
+mod step;
+mod sums;
+mod sweep;
+mod symmetry;
 
+pub(crate) use ideal::Algebra;
 pub(crate) use known::Known;
 pub(crate) use order::Placement;
-#[allow(unused_imports)]
 pub(crate) use range::Bounds;
 pub(crate) use reduce::Effort;
-pub(crate) use substitute::Step;
+pub(crate) use step::Step;
+pub(crate) use sweep::MAX_NARROW;

@@ -1,7 +1,9 @@
 //! Variable orders: candidates for a formula, and the formula rewritten in one of them.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BTreeMap, BinaryHeap};
+
+use rustc_hash::FxHashMap;
 
 use crate::arith::Sign;
 use crate::control::{Context, Error, Result};
@@ -67,7 +69,7 @@ impl Graph {
     pub fn orders(&self, f: Ref, cx: &Context) -> Result<Vec<Vec<usize>>> {
         let variables = self.free(f) | &self.summary(f).bound;
         let polys = self.polys(f, cx)?;
-        let mut usage: HashMap<usize, Usage> = HashMap::new();
+        let mut usage: FxHashMap<usize, Usage> = FxHashMap::default();
         for &p in &polys {
             cx.tick(self.table[p].bytes() * 4)?;
             self.table[p].for_each_sparse_term(|powers, _| {
@@ -98,7 +100,8 @@ impl Graph {
     /// go by the given order.
     fn deciding_early(&self, given: &[usize], polys: &[Id], cx: &Context) -> Result<Vec<usize>> {
         let weight = |unplaced: usize| 1u64 << (16 - 2 * unplaced.min(8));
-        let ranks: HashMap<usize, usize> = given.iter().enumerate().map(|(rank, &variable)| (variable, rank)).collect();
+        let ranks: FxHashMap<usize, usize> =
+            given.iter().enumerate().map(|(rank, &variable)| (variable, rank)).collect();
         let (mut gains, mut uses) = (vec![Some(0); given.len()], vec![Vec::new(); given.len()]);
         let mut open: Vec<(usize, Vec<usize>)> = Vec::new();
         for variables in polys.iter().map(|&p| self.table.variables(p)).filter(|variables| variables.len() > 1) {

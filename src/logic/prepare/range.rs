@@ -45,6 +45,28 @@ impl Range {
         Range([end(value.clone(), false), end(-&value, false)])
     }
 
+    pub(super) fn zero() -> Range {
+        Range::point(Rational::ZERO)
+    }
+
+    /// The set of all sums of a member and `c * x^exponent` with `x` in `base`, unless an end could get too long to
+    /// be kept, or the base is empty.
+    pub(super) fn plus_exactly(&self, c: &Integer, base: &Range, exponent: usize) -> Option<Range> {
+        let length = |range: &Range| range.0.iter().flatten().map(|end| bits(&end.value)).max().unwrap_or(0);
+        let total = length(base).saturating_mul(exponent).saturating_add(length(self) + c.bits() + 2);
+        (total <= MAX_BITS / 2 && !base.is_empty())
+            .then(|| self.add(&Range::point(c.clone().into()).mul(&base.pow(exponent))))
+    }
+
+    /// The constraints that keep `x_level` in the interval.
+    pub(super) fn constraints(&self, level: usize) -> impl Iterator<Item = (Poly, Signs)> {
+        self.0.iter().zip([Sign::Positive, Sign::Negative]).filter_map(move |(floor, inward)| {
+            let End { value, open } = floor.as_ref()?;
+            let signs = Signs::from(inward) | if *open { Signs::NONE } else { Signs::ZERO };
+            Some((Poly::vanishing_at(level, &(value * &Rational::from(inward as i64))), signs))
+        })
+    }
+
     /// The smallest interval that holds the numbers of these signs.
     fn of_signs(signs: Signs) -> Range {
         let zero = || end(Rational::ZERO, !signs.contains(Sign::Zero));
@@ -173,7 +195,7 @@ impl Bounds {
     /// It recurses only into the coefficients of powers, so a long sum needs no stack.
     pub fn range(&self, mut p: &Poly, cx: &Context) -> Result<Range> {
         cx.descend()?;
-        let mut sum = Range::point(Rational::ZERO);
+        let mut sum = Range::zero();
         while p.level() > 0 {
             for (exponent, c) in p.coeffs().iter().enumerate().skip(1).rev().filter(|(_, c)| !c.is_zero()) {
                 self.add_term(&mut sum, &self.range(c, cx)?, p.level(), exponent, cx)?;

@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BTreeMap, BinaryHeap};
+
+use rustc_hash::FxHashMap;
 
 use super::known::{Known, is_bound};
 use crate::control::{Context, Result};
@@ -166,7 +168,7 @@ struct Agenda {
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     queued: Vec<bool>,
     /// The operands with each variable that has had no new constraint yet. It is made for the first of those.
-    watchers: Option<HashMap<usize, Vec<usize>>>,
+    watchers: Option<FxHashMap<usize, Vec<usize>>>,
 }
 
 impl Agenda {
@@ -183,7 +185,7 @@ impl Agenda {
 
     fn wake(&mut self, graph: &Graph, operands: &[Ref], constraint: Ref) {
         let watchers = self.watchers.get_or_insert_with(|| {
-            let mut watchers: HashMap<usize, Vec<usize>> = HashMap::new();
+            let mut watchers: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
             let variables = operands.iter().map(|&f| &graph.summary(f).free).enumerate();
             for (i, own) in variables.filter(|(_, own)| own.len() <= MAX_WATCHED) {
                 own.iter().for_each(|level| watchers.entry(level).or_default().push(i));

@@ -1,6 +1,6 @@
 //! Independent parts: formulas grouped by the variables that they share.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::{Graph, Ref};
 use crate::control::{Context, Result};
@@ -37,7 +37,7 @@ impl Graph {
     pub fn groups(&self, formulas: &[Ref], variables: &Variables, cx: &Context) -> Result<Vec<Vec<Ref>>> {
         let mut partition = Partition((0..formulas.len()).collect());
         // The first formula with each variable; level 0 stands for having none.
-        let mut first: HashMap<usize, usize> = HashMap::new();
+        let mut first: FxHashMap<usize, usize> = FxHashMap::default();
         let mut last_large = (0, Variables::NONE);
         for (i, &f) in formulas.iter().enumerate() {
             let own = &self.summary(f).free & variables;

@@ -6,9 +6,10 @@
 mod components;
 mod product;
 
-use std::collections::{HashMap, HashSet};
 use std::ops::{Index, Not, RangeInclusive};
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::signs::Signs;
 use super::table::{Id, Table};
@@ -136,23 +137,31 @@ impl Summary {
     }
 }
 
+/// A way to an equivalent formula. The numbers tell its variants apart.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Pass {
+    Reduce(u8),
+    Algebra(u8),
+    Prepare(u8),
+    Eliminate,
+}
+
 pub(crate) struct Graph {
     pub table: Table,
     /// The highest level in any atom.
     pub depth: usize,
     /// The variables that an answer is about. Long products in them are not split into factors.
     pub parameters: Variables,
-    /// What a pass, known by a number, made of a formula. With it a pass that was stopped goes on where it was.
-    pub memo: HashMap<(u8, Ref), Ref>,
+    memo: FxHashMap<(Pass, Ref), Ref>,
     nodes: Vec<(Node, Summary)>,
-    refs: HashMap<Node, Ref>,
+    refs: FxHashMap<Node, Ref>,
 }
 
 impl Graph {
     pub fn new() -> Graph {
         let nodes = vec![(Node::True, Summary::default())];
         let (parameters, memo) = Default::default();
-        Graph { table: Table::default(), depth: 0, parameters, memo, nodes, refs: HashMap::new() }
+        Graph { table: Table::default(), depth: 0, parameters, memo, nodes, refs: FxHashMap::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -171,6 +180,21 @@ impl Graph {
     pub fn literal(&self, f: Ref) -> Option<(Id, Signs)> {
         let Node::Sign(p, sign) = self[f] else { return None };
         Some((p, if f.is_negated() { !Signs::from(sign) } else { sign.into() }))
+    }
+
+    /// Whether `f` is a connective with a quantifier somewhere in it.
+    pub fn joins_quantifiers(&self, f: Ref) -> bool {
+        matches!(self[f], Node::And(_)) && !self.summary(f).bound.is_empty()
+    }
+
+    /// What a pass makes of `f`. It is computed once, so that an attempt that was stopped goes on where it was.
+    pub fn remembering(&mut self, pass: Pass, f: Ref, compute: impl FnOnce(&mut Graph) -> Result<Ref>) -> Result<Ref> {
+        if let Some(&known) = self.memo.get(&(pass, f)) {
+            return Ok(known);
+        }
+        let result = compute(self)?;
+        self.memo.insert((pass, f), result);
+        Ok(result)
     }
 
     fn add(&mut self, node: Node, cx: &Context) -> Result<Ref> {
@@ -265,7 +289,7 @@ impl Graph {
 
     /// The operands of `f` as a conjunction, with those of nested conjunctions, each once.
     pub fn conjuncts(&self, f: Ref) -> Vec<Ref> {
-        let (mut conjuncts, mut pending, mut seen) = (Vec::new(), vec![f], HashSet::new());
+        let (mut conjuncts, mut pending, mut seen) = (Vec::new(), vec![f], FxHashSet::default());
         while let Some(part) = pending.pop() {
             match &self[part] {
                 Node::And(operands) if !part.is_negated() => {
@@ -284,7 +308,7 @@ impl Graph {
 
     /// The parts of `f`, operands first, each negated as it counts in `f`. It enters only those that are `open`.
     pub fn parts(&self, f: Ref, open: impl Fn(Ref) -> bool, cx: &Context) -> Result<Vec<Ref>> {
-        let (mut parts, mut seen, mut next) = (vec![f], HashSet::new(), 0);
+        let (mut parts, mut seen, mut next) = (vec![f], FxHashSet::default(), 0);
         while let Some(&part) = parts.get(next) {
             next += 1;
             if open(part) {

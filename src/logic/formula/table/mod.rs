@@ -2,9 +2,10 @@
 
 mod squares;
 
-use std::collections::HashMap;
 use std::ops::Index;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use self::squares::as_squares;
 use super::variables::Variables;
@@ -17,11 +18,24 @@ use crate::poly::{Poly, subresultants};
 pub(crate) struct Id(u32);
 
 /// A polynomial up to a factor that is positive everywhere.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Product {
     pub unit: Sign,
     /// Distinct factors, cheapest first, each with whether its power is odd.
     pub factors: Vec<(Id, bool)>,
+}
+
+impl Product {
+    pub fn times(&self, other: &Product) -> Product {
+        let mut factors = self.factors.clone();
+        for &(p, odd) in &other.factors {
+            match factors.iter_mut().find(|(own, _)| *own == p) {
+                Some((_, own)) => *own ^= odd,
+                None => factors.push((p, odd)),
+            }
+        }
+        Product { unit: self.unit * other.unit, factors }
+    }
 }
 
 /// The measure by which polynomials are preferred: lower level, then lower degree, then smaller.
@@ -31,6 +45,7 @@ struct Entry {
     poly: Arc<Poly>,
     variables: Variables,
     size: usize,
+    shape: (usize, usize),
     factors: Option<Arc<[(Id, bool)]>>,
     /// Once it has been asked: the polynomials whose squares it is a sum of, if any were found.
     squares: Option<Option<Arc<[Poly]>>>,
@@ -39,11 +54,11 @@ struct Entry {
 #[derive(Default)]
 pub(crate) struct Table {
     entries: Vec<Entry>,
-    ids: HashMap<Arc<Poly>, Id>,
-    coefficients: HashMap<(Id, usize), Arc<Product>>,
+    ids: FxHashMap<Arc<Poly>, Id>,
+    coefficients: FxHashMap<(Id, usize), Arc<Product>>,
     /// The principal subresultant coefficients computed so far, from the resultant up.
-    principal: HashMap<(Id, Id), Vec<Poly>>,
-    principal_factors: HashMap<(Id, Id, usize), Arc<Product>>,
+    principal: FxHashMap<(Id, Id), Vec<Poly>>,
+    principal_factors: FxHashMap<(Id, Id, usize), Arc<Product>>,
     /// The bytes of a table that is soon dropped. Those of any other count for the rest of the call.
     pub scratch: Option<usize>,
 }
@@ -71,9 +86,10 @@ impl Table {
         }
         self.account(p.bytes() + 200, cx)?;
         let (id, poly) = (Id(self.entries.len() as u32), Arc::new(p));
-        let size = poly.total_degree() * poly.words();
+        let shape = (poly.term_count(), poly.total_degree());
+        let size = shape.1.saturating_mul(poly.words());
         let variables = Variables::of(&poly);
-        self.entries.push(Entry { variables, size, factors: None, squares: None, poly: poly.clone() });
+        self.entries.push(Entry { variables, size, shape, factors: None, squares: None, poly: poly.clone() });
         self.ids.insert(poly, id);
         Ok((id, sign))
     }
@@ -91,6 +107,11 @@ impl Table {
         self.entries[id.0 as usize].size
     }
 
+    /// The number of terms, and the total degree.
+    pub fn shape(&self, id: Id) -> (usize, usize) {
+        self.entries[id.0 as usize].shape
+    }
+
     pub fn cost(&self, id: Id) -> Cost {
         (self[id].level(), self[id].mdeg(), self.size(id))
     }
@@ -104,7 +125,7 @@ impl Table {
         if let Some(factors) = &self.entries[id.0 as usize].factors {
             return Ok(Product { unit, factors: factors.to_vec() });
         }
-        if self[id].total_degree() == 1 {
+        if self.shape(id).1 == 1 {
             return Ok(Product { unit, factors: vec![(id, true)] });
         }
         let mut factors = Vec::new();
