@@ -46,6 +46,6 @@ def test_pysmt_pushes_pops_and_resets(solver):
 def test_why3_proves_the_valid_goals_alone(tmp_path):
     manual = (HERE.parent.parent / "docs/smtlib.md").read_text()
     (tmp_path / "why3.conf").write_text(manual.split("```ini\n")[1].split("```")[0])
-    command = ["why3", "--extra-config", tmp_path / "why3.conf", "prove", "-P", "cylindra", HERE / "goals.mlw"]
+    command = ["why3", "--extra-config", tmp_path / "why3.conf", "prove", "-P", "Cylindra", HERE / "goals.mlw"]
     output = subprocess.run(command, capture_output=True, text=True, check=False)
     assert re.findall(r"Prover result is: (\w+)", output.stdout) == ["Valid"] * 6 + ["Unknown"] * 2, output
