@@ -11,6 +11,7 @@ mod limits;
 mod problems;
 mod qepcad;
 mod scaling;
+mod topology;
 
 use std::error::Error;
 use std::path::Path;
@@ -20,7 +21,7 @@ use cylindra::{Limits, Polynomial, Problem, Relation, Ring, Tree};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const SECTIONS: [&str; 6] = ["problems", "orders", "limits", "growth", "incremental", "threads"];
+const SECTIONS: [&str; 7] = ["problems", "orders", "limits", "growth", "incremental", "threads", "topology"];
 
 struct Case {
     name: String,
@@ -97,6 +98,7 @@ fn main() -> Result<()> {
             "limits" => limits::report(&cases),
             "growth" => scaling::growth()?,
             "incremental" => scaling::incremental()?,
+            "topology" => topology::report(&cases, timeout)?,
             _ => scaling::threads()?,
         }
     }
