@@ -463,6 +463,11 @@ typedef struct cyl_components cyl_components;
 typedef struct cyl_context cyl_context;
 
 /**
+ * A set of real numbers that is a finite union of intervals with algebraic ends.
+ */
+typedef struct cyl_feasible cyl_feasible;
+
+/**
  * A first-order formula over the reals.
  */
 typedef struct cyl_formula cyl_formula;
@@ -2067,6 +2072,72 @@ cyl_status cyl_solver_core(cyl_solver *solver,
                            size_t capacity,
                            size_t *count,
                            cyl_context *cx);
+
+/**
+ * The values of one variable at which a formula holds. Its other free variables must have values, and any value of
+ * `variable` itself is ignored.
+ * Ownership: new `out`. Errors: NULL, INDEX, ARGUMENT, RING, limits. Threads: shared.
+ */
+cyl_status cyl_point_feasible_set(const cyl_point *point,
+                                  const cyl_formula *formula,
+                                  size_t variable,
+                                  cyl_feasible **out,
+                                  cyl_context *cx);
+
+/**
+ * A connected set around the point on which each polynomial keeps its sign. Their variables must have values. It is a
+ * conjunction that bounds each of those variables by roots in the ones before it, or equates it with one.
+ * Ownership: new `out`. Errors: NULL, ARGUMENT, RING, limits. Threads: shared.
+ */
+cyl_status cyl_point_cell(const cyl_point *point,
+                          cyl_poly *const *polys,
+                          size_t count,
+                          cyl_formula **out,
+                          cyl_context *cx);
+
+/**
+ * Why the point cannot be extended to satisfy a formula: a cell around it, as from `cyl_point_cell`, of which no point
+ * can. It is NULL if some values of the free variables that have none do satisfy the formula.
+ * Ownership: new `out`. Errors: NULL, RING, limits. Threads: shared.
+ */
+cyl_status cyl_point_explain(const cyl_point *point, const cyl_formula *formula, cyl_formula **out, cyl_context *cx);
+
+/**
+ * Frees the handle. NULL is ignored.
+ * Ownership: takes `set`. Errors: none. Threads: exclusive `set`.
+ */
+void cyl_feasible_free(cyl_feasible *set);
+
+/**
+ * The number of connected parts, which is 0 for the empty set.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_feasible_interval_count(const cyl_feasible *set, size_t *out);
+
+/**
+ * The lower or the `upper` end of a connected part, numbered from 0 and from the left. `value` is NULL for an infinite
+ * end, and `closed` tells whether the end is a member.
+ * Ownership: new `value`. Errors: NULL, INDEX. Threads: shared.
+ */
+cyl_status cyl_feasible_end(const cyl_feasible *set, size_t interval, bool upper, cyl_algebraic **value, bool *closed);
+
+/**
+ * Whether the number is a member.
+ * Ownership: none. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_feasible_contains(const cyl_feasible *set, const cyl_algebraic *value, bool *out, cyl_context *cx);
+
+/**
+ * The numbers that are in both sets.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_feasible_intersect(const cyl_feasible *a, const cyl_feasible *b, cyl_feasible **out, cyl_context *cx);
+
+/**
+ * A simple member, or NULL if there is none. It is rational if any member is.
+ * Ownership: new `out`. Errors: NULL, limits. Threads: shared.
+ */
+cyl_status cyl_feasible_pick(const cyl_feasible *set, cyl_algebraic **out, cyl_context *cx);
 
 /**
  * Reads a term in the native syntax, such as "sqrt(x)/(1 + abs(y))".

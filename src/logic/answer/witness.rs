@@ -37,11 +37,6 @@ impl Witness {
         Witness { ring: ring.clone(), model: Arc::new(model.into()) }
     }
 
-    /// The values, by the ring's levels.
-    pub(crate) fn model(&self) -> &Model {
-        &self.model
-    }
-
     /// The ring whose variables have values.
     pub fn ring(&self) -> &Ring {
         &self.ring

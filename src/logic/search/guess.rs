@@ -2,6 +2,7 @@
 
 use super::assignment::Assignment;
 use super::cases::{Cases, Outcome, Tactic};
+use super::random::Random;
 use crate::arith::{Integer, Rational};
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Ref, Signs, Variables};
@@ -14,7 +15,7 @@ const ATTEMPT: usize = 8_000_000;
 /// A fixed pseudo-random sequence of attempts.
 #[derive(Default)]
 pub(crate) struct Guesser {
-    state: u64,
+    random: Random,
     attempts: usize,
     /// The number of variables that this attempt leaves to the search.
     searched: usize,
@@ -23,20 +24,14 @@ pub(crate) struct Guesser {
 }
 
 impl Guesser {
-    /// A number below `bound`, by Knuth's linear congruential generator.
-    fn below(&mut self, bound: usize) -> usize {
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.state >> 33) as usize % bound
-    }
-
     /// Makes attempts until one decides `f` or the work runs out. Each has a copy of the graph, to leave no litter.
     pub fn run(&mut self, graph: &Graph, f: Ref, cx: &Context) -> Result<Outcome> {
         loop {
             self.attempts += 1;
-            (self.searched, self.bits) = (1 + self.below(3), self.below(5));
+            (self.searched, self.bits) = (1 + self.random.below(3), self.random.below(5));
             let mut scratch = Graph::new();
             scratch.table.scratch = Some(0);
-            let f = scratch.copy(graph, f, cx)?;
+            let f = scratch.transplant(graph, f, |level| level, cx)?;
             let work = ATTEMPT << (self.attempts.trailing_zeros() / 2);
             let attempt = |cx: &Context| self.solve(&mut Cases::new(scratch), f, &Assignment::new(), cx);
             if let Some(outcome @ (Outcome::Found(_) | Outcome::Refuted)) = cx.within(work, attempt)? {
@@ -61,7 +56,7 @@ impl Guesser {
         }
         let known = Known::of(graph, f, cx)?;
         for _ in 0..2 {
-            let level = open[self.below(open.len())];
+            let level = open[self.random.below(open.len())];
             let value = self.value(known.bounds.get(level).ends());
             let equation = cases.graph.constraint(Poly::vanishing_at(level, &value), Signs::ZERO, cx)?;
             let narrowed = cases.graph.and([f, equation], cx)?;
@@ -75,16 +70,17 @@ impl Guesser {
 
     /// A simple number between the ends, or at one.
     fn value(&mut self, ends: [Option<Rational>; 2]) -> Rational {
-        let (numerator, shift) = (self.below(2 << self.bits), self.below(self.bits + 1));
+        let (numerator, shift) = (self.random.below(2 << self.bits), self.random.below(self.bits + 1));
         let size = Rational::ratio(numerator.into(), &Integer::ONE << shift);
         match ends {
             [Some(low), Some(high)] => {
-                let share = Rational::ratio(self.below((2 << self.bits) + 1).into(), (2usize << self.bits).into());
+                let share =
+                    Rational::ratio(self.random.below((2 << self.bits) + 1).into(), (2usize << self.bits).into());
                 &low + &(&(&high - &low) * &share)
             }
             [Some(low), None] => &low + &size,
             [None, Some(high)] => &high - &size,
-            [None, None] if self.below(2) == 0 => size,
+            [None, None] if self.random.below(2) == 0 => size,
             [None, None] => -&size,
         }
     }

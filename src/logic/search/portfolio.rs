@@ -1,111 +1,133 @@
 //! The strategies that race for the satisfiability of one connected problem, and their shares of the work.
 
-use super::assignment::Assignment;
-use super::cases::{Cases, Outcome, Tactic};
-use super::guess::Guesser;
-use super::model::Model;
+use super::clauses::{Learner, Theory};
+use super::construct::Construction;
+use super::linear::{Cover, Grid, Linear};
+use super::part::{Part, Verdict};
 use super::race::{Entry, Lane, Turn, race_lanes};
+use super::workshop::{Method, Workshop};
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Ref};
-use crate::logic::prepare::Effort;
 
-pub(crate) enum Verdict {
-    Holds(Model),
-    /// These of the assumed formulas contradict the facts.
-    Fails(Vec<Ref>),
-}
+/// With more variables than this, a problem is wide: clause learning is then likelier to win than a covering.
+const NARROW: usize = 20;
+
+/// The shares of a strategy, in sixteenths of a round's budget: with quantifiers or indexed roots, narrow, and wide.
+type Shares = [usize; 3];
+
+const SIMPLEX: Shares = [2, 4, 24];
+const CONSTRUCTION: Shares = [4, 12, 24];
+const GRID: Shares = [0, 1, 16];
+/// Each list is a lane. The first shares its substitutions and resultants.
+const METHODS: [&[(Method, Shares)]; 3] = [
+    &[
+        (Method::Search(0), [16, 16, 4]),
+        (Method::Search(1), [16, 16, 1]),
+        (Method::Search(2), [16, 16, 1]),
+        (Method::Search(3), [16, 16, 1]),
+        (Method::Split, [16, 16, 4]),
+        (Method::Finite, [16, 16, 2]),
+    ],
+    &[(Method::Direct, [16, 16, 1]), (Method::Guess, [16, 16, 8])],
+    &[(Method::Approximate, [0, 4, 12])],
+];
 
 /// The strategies whose state is worth keeping for a later question.
 #[derive(Default)]
-pub(crate) struct Learners {}
-
-/// A conjunction of simplified formulas.
-#[derive(Clone, Copy)]
-pub(crate) struct Part<'a> {
-    pub graph: &'a Graph,
-    pub whole: Ref,
-    pub facts: &'a [Ref],
-    pub assumed: &'a [Ref],
-}
-
-#[derive(Clone, Copy)]
-enum Strategy {
-    /// A covering in the order of this rank.
-    Search(usize),
-    /// A covering without substituting first.
-    Direct,
-    Split,
-    Guess,
-}
-
-/// A part in a graph of its own, on the lowest levels.
-struct Workshop {
-    cases: Cases,
-    f: Ref,
-    /// The part's level for each of those.
-    levels: Vec<usize>,
-    guesser: Guesser,
+pub(crate) struct Learners {
+    linear: Learner<Linear>,
+    construction: Learner<Construction>,
 }
 
 impl<'a> Part<'a> {
-    pub fn solve(self, _learners: &mut Learners, cx: &Context) -> Result<Verdict> {
-        use Strategy::*;
-        let entry = |strategy| Entry { strategy, share: 16, complete: matches!(strategy, Search(_) | Direct) };
-        let lanes = vec![
-            self.by_cases([Search(0), Search(1), Search(2), Search(3), Split].map(entry)),
-            self.by_cases([Direct, Guess].map(entry)),
+    pub fn solve(self, learners: &mut Learners, cx: &Context) -> Result<Verdict> {
+        if self.graph.is_linear(self.whole, cx)? {
+            let assumed = learners.linear.load(self, cx)?;
+            let answer = learners.linear.search(&assumed, cx)?;
+            return Ok(learners.linear.verdict(answer, self));
+        }
+        let wide = self.graph.free(self.whole).len() > NARROW;
+        let class = if self.graph.is_plain(self.whole) { 1 + usize::from(wide) } else { 0 };
+        let mut lanes = Vec::from_iter(METHODS.map(|methods| self.in_workshop(methods, class)));
+        let learning = [
+            self.by_learning(&mut learners.construction, CONSTRUCTION[class], true),
+            self.by_learning(&mut learners.linear, SIMPLEX[class], false),
+            self.on_grid(Cover::Common, GRID[class]),
+            self.on_grid(Cover::Rare, GRID[class]),
         ];
-        Ok(race_lanes(lanes, cx)?.answer)
+        let first = if wide { 0 } else { lanes.len() };
+        lanes.splice(first..first, learning);
+        let finish = race_lanes(lanes, cx)?;
+        // What is kept must not depend on the threads.
+        if first >= finish.first_stopped {
+            learners.construction = Learner::default();
+        }
+        if first + 1 >= finish.first_stopped {
+            learners.linear = Learner::default();
+        }
+        Ok(finish.answer)
     }
 
-    fn by_cases(self, entries: impl IntoIterator<Item = Entry<Strategy>>) -> Lane<'a, Strategy, Verdict> {
-        let mut workshop = None;
-        Lane::new(entries, move |strategy, work, cx: &Context| {
-            let workshop = match &mut workshop {
-                Some(workshop) => workshop,
-                None => workshop.insert(self.workshop(cx)?),
+    fn by_learning<T: Theory + Send>(
+        self,
+        learner: &'a mut Learner<T>,
+        share: usize,
+        complete: bool,
+    ) -> Lane<'a, Verdict> {
+        let mut assumed = None;
+        Lane::new(vec![Entry { share, complete }], move |_, _, cx: &Context| {
+            let assumed = match &assumed {
+                Some(assumed) => assumed,
+                None => assumed.insert(learner.load(self, cx)?),
             };
-            Ok(match workshop.run(strategy, work, cx)? {
-                Outcome::Found(assignment) => {
-                    let mut model = Model::default();
-                    model.adopt(&assignment.into(), workshop.levels.iter().copied().zip(1..));
-                    Turn::Won(Verdict::Holds(model))
-                }
-                Outcome::Refuted => Turn::Won(Verdict::Fails(self.assumed.to_vec())),
-                Outcome::Undecided if matches!(strategy, Strategy::Split) => Turn::Again,
-                Outcome::Undecided => Turn::Withdrawn,
-            })
+            let answer = learner.search(assumed, cx)?;
+            self.turn(learner.verdict(answer, self), cx)
         })
     }
 
-    fn workshop(self, cx: &Context) -> Result<Workshop> {
-        let levels: Vec<usize> = (self.graph.free(self.whole) | &self.graph.summary(self.whole).bound).iter().collect();
-        let mut graph = Graph::new();
-        let f = graph.transplant(self.graph, self.whole, |level| levels.partition_point(|&own| own <= level), cx)?;
-        Ok(Workshop { cases: Cases::new(graph), f, levels, guesser: Guesser::default() })
+    fn on_grid(self, cover: Cover, share: usize) -> Lane<'a, Verdict> {
+        let mut grid = Grid::default();
+        Lane::new(vec![Entry { share, complete: false }], move |_, _, cx: &Context| {
+            self.turn(grid.run(self, cover, cx)?, cx)
+        })
     }
-}
 
-impl Workshop {
-    fn run(&mut self, strategy: Strategy, work: usize, cx: &Context) -> Result<Outcome> {
-        let (cases, base) = (&mut self.cases, &Assignment::new());
-        let effort = if matches!(strategy, Strategy::Direct) { Effort::Scope } else { Effort::Branch };
-        let f = cases.graph.reduce(self.f, effort, cx)?;
-        match strategy {
-            Strategy::Search(rank) => cases.solve(f, base, &mut Tactic::Search(rank), cx),
-            Strategy::Direct if f == self.f && cases.is_settled(f, cx)? => Ok(Outcome::Undecided),
-            Strategy::Direct => cases.search(f, base, 0, cx),
-            Strategy::Split => cases.solve(f, base, &mut Tactic::Split(work / 4), cx),
-            Strategy::Guess => self.guesser.run(&cases.graph, f, cx),
-        }
+    /// Quantifiers and indexed roots are mere letters to clause learning, so it withdraws if its values depend on one.
+    fn turn(self, verdict: Verdict, cx: &Context) -> Result<Turn<Verdict>> {
+        Ok(match &verdict {
+            Verdict::Holds(model)
+                if !self.graph.is_plain(self.whole) && !model.satisfies(self.graph, self.whole, cx)? =>
+            {
+                Turn::Withdrawn
+            }
+            _ => Turn::Won(verdict),
+        })
+    }
+
+    fn in_workshop(self, methods: &'a [(Method, Shares)], class: usize) -> Lane<'a, Verdict> {
+        let entries = methods.iter().map(|&(method, shares)| {
+            let complete = matches!(method, Method::Search(_) | Method::Direct);
+            Entry { share: shares[class], complete }
+        });
+        let mut workshop = None;
+        Lane::new(entries.collect(), move |i, work, cx: &Context| {
+            let workshop = match &mut workshop {
+                Some(workshop) => workshop,
+                None => workshop.insert(Workshop::new(self, cx)?),
+            };
+            workshop.run(self, methods[i].0, work, cx)
+        })
     }
 }
 
 impl Graph {
-    /// Whether `f` has only linear constraints, and no quantifier.
+    /// Whether `f` has no quantifier and no indexed root.
+    fn is_plain(&self, f: Ref) -> bool {
+        self.summary(f).bound.is_empty() && self.summary(f).rooted.is_empty()
+    }
+
+    /// Whether `f` is plain, and has only linear constraints.
     pub fn is_linear(&self, f: Ref, cx: &Context) -> Result<bool> {
-        let summary = self.summary(f);
-        let plain = summary.bound.is_empty() && summary.rooted.is_empty();
-        Ok(plain && self.polys(f, cx)?.into_iter().all(|p| self.table[p].total_degree() == 1))
+        Ok(self.is_plain(f) && self.polys(f, cx)?.into_iter().all(|p| self.table[p].total_degree() == 1))
     }
 }

@@ -55,6 +55,20 @@ impl Search<'_> {
         Ok(Piece { value, ends, section: false, closed, inherited, delineated: own, pairs })
     }
 
+    /// The cell around the whole sample in which these polynomials keep their signs: the roots that bound it, from the
+    /// top level down, each with the sign of its variable minus the root.
+    pub fn cell(mut self, mut polys: BTreeSet<Id>) -> Result<Vec<(End, Sign)>> {
+        let mut bounds = Vec::new();
+        while self.level() > 0 {
+            let piece = self.piece((), Reason { polys, closed: false }, None)?;
+            self.pop();
+            polys = self.project(std::slice::from_ref(&piece))?;
+            let sides = if piece.section { &[Sign::Zero][..] } else { &[Sign::Positive, Sign::Negative] };
+            bounds.extend(piece.ends.into_iter().zip(sides).filter_map(|(end, &sign)| Some((end?, sign))));
+        }
+        Ok(bounds)
+    }
+
     /// The innermost of some roots on one side, given cheapest first. Each other is paired with one that keeps it out.
     fn barriers(&self, roots: &[End], below: bool, pairs: &mut Vec<(Id, Id)>) -> Result<Option<End>> {
         let base: Sample = self.sample().coordinates()[..self.level() - 1].iter().cloned().collect();

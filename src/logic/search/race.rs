@@ -36,7 +36,7 @@ pub(crate) fn race<C: Copy, T>(
         if field.running.first().is_none_or(|&first| first >= complete) {
             break;
         }
-        if let Turn::Won(answer) = field.round(|i| (budget, contestants[i]), |c, cx| run(c, budget, cx), cx)? {
+        if let Some(answer) = field.round(|_| budget, |i, budget, cx| run(contestants[i], budget, cx), cx)? {
             return Ok(answer);
         }
     }
@@ -52,69 +52,67 @@ fn no_strategy() -> Error {
 }
 
 /// The contestants that are still in, and why the last one that passed a fixed limit is not.
-struct Field<C> {
-    running: Vec<C>,
+struct Field {
+    running: Vec<usize>,
     failure: Option<Error>,
 }
 
-impl<C: Copy> Field<C> {
-    fn new(contestants: impl IntoIterator<Item = C>) -> Field<C> {
+impl Field {
+    fn new(contestants: impl IntoIterator<Item = usize>) -> Field {
         Field { running: contestants.into_iter().collect(), failure: None }
     }
 
-    /// A turn for each, with the budget and the argument that `entry` gives it, until one wins.
-    fn round<A, T>(
+    /// A turn for each, with its own budget, until one wins.
+    fn round<T>(
         &mut self,
-        entry: impl Fn(C) -> (usize, A),
-        mut run: impl FnMut(A, &Context) -> Result<Turn<T>>,
+        budget: impl Fn(usize) -> usize,
+        mut run: impl FnMut(usize, usize, &Context) -> Result<Turn<T>>,
         cx: &Context,
-    ) -> Result<Turn<T>> {
+    ) -> Result<Option<T>> {
         for contestant in std::mem::take(&mut self.running) {
-            let (budget, argument) = entry(contestant);
-            match cx.within(budget, |cx| run(argument, cx)) {
-                Ok(Some(Turn::Won(answer))) => return Ok(Turn::Won(answer)),
+            let budget = budget(contestant);
+            match cx.within(budget, |cx| run(contestant, budget, cx)) {
+                Ok(Some(Turn::Won(answer))) => return Ok(Some(answer)),
                 Ok(Some(Turn::Again) | None) => self.running.push(contestant),
                 Ok(Some(Turn::Withdrawn)) => {}
                 Err(error) if error.kind() == ErrorKind::TooLarge => self.failure = Some(error),
                 Err(error) => return Err(error),
             }
         }
-        Ok(Turn::Again)
+        Ok(None)
     }
 }
 
 /// A contestant in a [`Lane`].
 #[derive(Clone, Copy)]
-pub(crate) struct Entry<C> {
-    pub strategy: C,
+pub(crate) struct Entry {
     /// Its part of each round's budget, in sixteenths.
     pub share: usize,
     /// Whether it is worth waiting for when all others have dropped out.
     pub complete: bool,
 }
 
-type Runner<'a, C, T> = Box<dyn FnMut(C, usize, &Context) -> Result<Turn<T>> + Send + 'a>;
+type Runner<'a, T> = Box<dyn FnMut(usize, usize, &Context) -> Result<Turn<T>> + Send + 'a>;
 
 /// Contestants that share what they compute, and so take turns on one thread.
-pub(crate) struct Lane<'a, C, T> {
-    field: Field<Entry<C>>,
-    run: Runner<'a, C, T>,
+pub(crate) struct Lane<'a, T> {
+    entries: Vec<Entry>,
+    field: Field,
+    run: Runner<'a, T>,
 }
 
-impl<'a, C: Copy, T> Lane<'a, C, T> {
-    pub fn new(
-        entries: impl IntoIterator<Item = Entry<C>>,
-        run: impl FnMut(C, usize, &Context) -> Result<Turn<T>> + Send + 'a,
-    ) -> Self {
-        Lane { field: Field::new(entries.into_iter().filter(|entry| entry.share > 0)), run: Box::new(run) }
+impl<'a, T> Lane<'a, T> {
+    /// `run` is given the number of a contestant and its budget.
+    pub fn new(entries: Vec<Entry>, run: impl FnMut(usize, usize, &Context) -> Result<Turn<T>> + Send + 'a) -> Self {
+        Lane { field: Field::new((0..entries.len()).filter(|&i| entries[i].share > 0)), entries, run: Box::new(run) }
     }
 
-    fn round(&mut self, budget: usize, cx: &Context) -> Result<Turn<T>> {
-        let entry = |entry: Entry<C>| {
-            let work = (budget / 16).saturating_mul(entry.share);
-            (work, (entry.strategy, work))
-        };
-        self.field.round(entry, |(strategy, work), cx| (self.run)(strategy, work, cx), cx)
+    fn round(&mut self, budget: usize, cx: &Context) -> Result<Option<T>> {
+        self.field.round(|i| (budget / 16).saturating_mul(self.entries[i].share), &mut self.run, cx)
+    }
+
+    fn is_awaited(&self) -> bool {
+        self.field.running.iter().any(|&i| self.entries[i].complete)
     }
 }
 
@@ -127,10 +125,10 @@ pub(crate) struct Finish<T> {
 
 /// Like [`race`], with the lanes on as many threads as are allowed. The first lane that wins in a round is the winner,
 /// whichever thread gets there first.
-pub(crate) fn race_lanes<C: Copy + Send, T: Send>(lanes: Vec<Lane<C, T>>, cx: &Context) -> Result<Finish<T>> {
+pub(crate) fn race_lanes<T: Send>(lanes: Vec<Lane<T>>, cx: &Context) -> Result<Finish<T>> {
     let lanes: Vec<_> = lanes.into_iter().map(Mutex::new).collect();
     for budget in budgets() {
-        if !lanes.iter().any(|lane| lock(lane).field.running.iter().any(|entry| entry.complete)) {
+        if !lanes.iter().any(|lane| lock(lane).is_awaited()) {
             break;
         }
         // Each lane's answer, once it has had its turn.
@@ -139,9 +137,9 @@ pub(crate) fn race_lanes<C: Copy + Send, T: Send>(lanes: Vec<Lane<C, T>>, cx: &C
             results.iter().position(|result| !matches!(result, Some(None))).filter(|&i| results[i].is_some())
         };
         let turn = |i: usize, cx: &Context| {
-            let turn = lock(&lanes[i]).round(budget, cx)?;
+            let answer = lock(&lanes[i]).round(budget, cx)?;
             let mut results = lock(&results);
-            results[i] = Some(if let Turn::Won(answer) = turn { Some(answer) } else { None });
+            results[i] = Some(answer);
             // An error is what stops the other threads.
             winner(&results).map_or(Ok(()), |_| Err(Error::internal("the race is over")))
         };

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
-use super::portfolio::{Learners, Part, Verdict};
+use super::part::{Part, Verdict};
+use super::portfolio::Learners;
 use super::race::{Turn, race};
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Node, Ref, Variables};

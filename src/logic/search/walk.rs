@@ -82,6 +82,13 @@ impl<'a> Search<'a> {
         Ok(search)
     }
 
+    /// A search above a point that is only a sample of its cell, so that reasons are projected down to it.
+    pub fn around(graph: &'a mut Graph, point: &Sample, cx: &'a Context) -> Result<Search<'a>> {
+        let mut search = Search::new(graph, &Sample::default(), cx)?;
+        point.coordinates().iter().try_for_each(|coordinate| search.enter(coordinate, None))?;
+        Ok(search)
+    }
+
     /// A point above the base where `f` holds, whatever the coordinates that it lacks.
     pub fn witness(mut self, f: Ref) -> Result<Option<Sample>> {
         Ok((self.cover(f, Goal::Witness)?.0 == Ref::TRUE).then(|| self.sample().clone()))

@@ -1,5 +1,7 @@
 //! The incremental solver.
 
+mod theory;
+
 use super::handles::handles;
 use super::prelude::*;
 use crate::Solver;
@@ -34,7 +36,7 @@ pub extern "C" fn cyl_solver_free(solver: Option<Box<cyl_solver>>) {
 pub unsafe extern "C" fn cyl_solver_add_variable(
     solver: Option<&mut cyl_solver>,
     name: *const c_char,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard(out, cx, |_| Ok(need(solver)?.0.add_variable(string(name)?)?))
@@ -70,14 +72,14 @@ pub extern "C" fn cyl_solver_push(solver: Option<&mut cyl_solver>) -> cyl_status
 /// Closes `count` scopes, and takes their assertions back.
 /// Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `solver`.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_solver_pop(solver: Option<&mut cyl_solver>, count: usize) -> cyl_status {
+pub extern "C" fn cyl_solver_pop(solver: Option<&mut cyl_solver>, count: size_t) -> cyl_status {
     guard((), None, |_| Ok(need(solver)?.0.pop(count)?))
 }
 
 /// The number of open scopes.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_solver_depth(solver: Option<&cyl_solver>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_solver_depth(solver: Option<&cyl_solver>, out: Option<&mut MaybeUninit<size_t>>) -> cyl_status {
     guard(out, None, |_| Ok(get(solver)?.depth()))
 }
 
@@ -87,7 +89,7 @@ pub extern "C" fn cyl_solver_depth(solver: Option<&cyl_solver>, out: Option<&mut
 pub unsafe extern "C" fn cyl_solver_check(
     solver: Option<&mut cyl_solver>,
     assumptions: *const *mut cyl_formula,
-    count: usize,
+    count: size_t,
     out: Option<&mut MaybeUninit<bool>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -117,9 +119,9 @@ pub extern "C" fn cyl_solver_witness(
 pub unsafe extern "C" fn cyl_solver_core(
     solver: Option<&mut cyl_solver>,
     flags: u32,
-    positions: *mut usize,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    positions: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
     guard(Array::new(positions, capacity, count), cx, |limits| {
