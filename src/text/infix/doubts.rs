@@ -127,8 +127,8 @@ impl<'a> Parser<'a, '_, '_> {
                 token.kind == Kind::Name
                     && (is_wordlike(token.text) || token.text.contains('_') && is_operator(token.text))
             };
-            for word in [last, token].into_iter().filter(is_word) {
-                if self.names.note_beside(word, false) {
+            for (word, leads) in [(last, true), (token, false)].into_iter().filter(|(word, _)| is_word(word)) {
+                if self.names.note_beside(word, leads) {
                     self.infix_word = Some(word);
                 }
             }
@@ -138,7 +138,8 @@ impl<'a> Parser<'a, '_, '_> {
             if figures.is_some_and(|figures| {
                 !figures.is_empty() && figures.bytes().all(|b| b.is_ascii_hexdigit() || b == b'_')
             }) {
-                self.names.note_beside(token, true);
+                self.names.note_beside(token, false);
+                self.names.suspect(token);
             }
         }
     }

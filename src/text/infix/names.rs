@@ -41,6 +41,8 @@ struct Usage<'a> {
 struct Beside<'a> {
     last: Token<'a>,
     occurrences: usize,
+    /// One of them is before an operand.
+    leads: bool,
     /// One of them stands where another system would have a word of its own.
     suspect: bool,
 }
@@ -57,12 +59,14 @@ pub(super) struct Names<'a> {
     /// Numbers such as `2e-1` or `2e1`, by the variable that would make them ambiguous.
     exponents: BTreeMap<&'a str, Token<'a>>,
     beside: HashMap<&'a str, Beside<'a>>,
+    /// The words among bound variables that no comma sets apart.
+    unseparated: HashMap<&'a str, Token<'a>>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(declared: Declared) -> Names<'a> {
-        let (draft, warnings, usages, aliases, exponents, beside) = Default::default();
-        Names { draft, declared, warnings, mathematica: false, usages, aliases, exponents, beside }
+        let (draft, warnings, usages, aliases, exponents, beside, unseparated) = Default::default();
+        Names { draft, declared, warnings, mathematica: false, usages, aliases, exponents, beside, unseparated }
     }
 
     pub fn warn(&mut self, place: Place, message: &str) {
@@ -192,16 +196,18 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Records that a word stands beside an operand or another bound variable. Says if that was just recorded too.
-    pub fn note_beside(&mut self, token: Token<'a>, suspect: bool) -> bool {
-        let beside = self.beside.entry(token.text).or_insert(Beside { last: token, occurrences: 0, suspect });
-        let again = beside.occurrences > 0 && beside.last.place.offset == token.place.offset;
-        *beside = Beside {
-            last: token,
-            occurrences: beside.occurrences + usize::from(!again),
-            suspect: beside.suspect || suspect,
-        };
-        again
+    pub fn note_unseparated(&mut self, word: Token<'a>) {
+        self.unseparated.entry(word.text).or_insert(word);
+    }
+
+    /// Records that a word stands after an operand, or `leads` one. Says whether this occurrence does both.
+    pub fn note_beside(&mut self, word: Token<'a>, leads: bool) -> bool {
+        let beside =
+            self.beside.entry(word.text).or_insert(Beside { last: word, occurrences: 0, leads, suspect: false });
+        let both = beside.occurrences > 0 && beside.last.place.offset == word.place.offset;
+        beside.occurrences += usize::from(!both);
+        (beside.last, beside.leads) = (word, beside.leads || leads);
+        both
     }
 
     /// Records that a word beside an operand stands where another system would have one of its own.
@@ -244,8 +250,11 @@ impl<'a> Names<'a> {
             Err(token.place.syntax(format!("{} {advice}, or list it after `vars:`", token.shown())))
         };
         let beside = self.beside.get(&name[..]).filter(|beside| beside.occurrences >= usage.occurrences);
-        if let Some(beside) = beside.filter(|beside| beside.suspect || is_operator(name)) {
-            return refuse(beside.last, "is not understood here; if it is a variable, write `*` or `,` beside it");
+        // A short word that only ends products, as in `2 ex`, is more likely a variable.
+        let foreign = beside.filter(|beside| beside.suspect || is_operator(name) && (beside.leads || name.len() > 2));
+        let unused = self.unseparated.get(&name[..]).filter(|_| usage.first.is_none());
+        if let Some(&word) = foreign.map(|beside| &beside.last).or(unused) {
+            return refuse(word, "is not understood here; if it is a variable, write `*` or `,` beside it");
         }
         let Some(token) = usage.first.filter(|_| matches!(self.declared, Declared::Nothing)) else { return Ok(()) };
         let is_constant = |name: &str| matches!(name, "E" | "I");

@@ -216,7 +216,7 @@ impl<'a> Parser<'a, '_, '_> {
         // In `exists integer n.` or `forall x in S.`, not all the words are variables.
         for pair in tokens.windows(2).filter(|pair| !pair[0].rest().trim_start().starts_with(',')) {
             for &token in pair.iter().filter(|token| is_wordlike(token.text)) {
-                self.names.note_beside(token, true);
+                self.names.note_unseparated(token);
             }
         }
         let variable = |token| if quantifier.binds() { self.names.bind(token) } else { self.names.resolve(token) };

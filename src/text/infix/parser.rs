@@ -67,7 +67,7 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         loop {
             let mut ahead = self.lexer;
             let token = self.as_operator(ahead.next()?);
-            if token.kind == Kind::Comma {
+            if token.kind == Kind::Comma && self.lexer.dialect != Dialect::Msolve {
                 self.check_comma(&operand, last, token)?;
             }
             if self.brackets.is_empty() && self.ends_statement(token, &mut layout)? {

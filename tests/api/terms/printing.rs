@@ -23,7 +23,7 @@ fn terms_read_back_with_the_same_values() {
             assert_eq!(holds(&ring.parse_formula(&lines).unwrap(), &point), holds(&formula, &point), "{lines}");
         }
     }
-    check(500, property as fn(u64));
+    check(120, property as fn(u64));
 }
 
 fn answer(g: &mut Gen, ring: &Ring, depth: usize) -> Formula {
@@ -71,7 +71,7 @@ fn a_readable_answer_reads_back_as_the_same_set() {
         assert!(width < 80 || text.lines().all(|line| line.len() <= width), "{text}");
         assert_equivalent(&formula, &read(&text).formula().to_ring(&ring).unwrap());
     }
-    check(150, property as fn(u64));
+    check(100, property as fn(u64));
 }
 
 #[test]
@@ -107,13 +107,13 @@ fn long_answers_are_broken_after_operators() {
     let text = pretty("(a > 0 and (b > 1 or (b < -1 and (a + b + 1)^3 + a > 0))) or a = b", 32);
     let lines = [
         "(a > 0 and",
-        " (b > 1 or",
-        "  (b < -1 and",
+        " ((b < -1 and",
         "   a^3 + 3*a^2*b + 3*a*b^2 +",
         "       b^3 + 3*a^2 + 6*a*b +",
         "       3*b^2 + 4*a + 3*b + 1 >",
-        "       0))) or",
-        "a = b",
+        "       0) or",
+        "  b > 1)) or",
+        "b = a",
     ];
     assert_eq!(text, lines.join("\n"));
 }

@@ -1,39 +1,82 @@
 //! Other systems' formulas: what is read, what is refused, and what brings a warning.
 
 use cylindra::{ErrorKind, Format, Goal, Limits, Problem};
+use quickcheck::Gen;
 
-use super::{assert_means, read};
+use super::oracle::pick;
+use super::{assert_means, check, read};
+
+/// Inputs, and what they mean.
+const SAMPLES: &[(&str, &str)] = &[
+    ("Resolve[ForAll[{x, y}, x > 0 && y > 0, x y > a], Reals]", "a <= 0"),
+    ("Reduce[{Exists[x, x > 1, x^2 == a], Element[a, Reals]}, {a}, Reals] (* Reduce *)", "a > 1"),
+    ("Reduce[Inequality[-1, Less, x, LessEqual, Root[-2 + #1^3 & , 1, 0]]]", "x > -1 and x^3 <= 2"),
+    ("Implies[Abs[x] > Max[1,2], Not[x < Sqrt[4]]]", "x >= -2"),
+    ("Piecewise[{{x, x > 0}}] == If[x < -1, 1, 0]", "-1 <= x <= 0"),
+    ("Xor[x > 0, x > 1, x > 2]", "0 < x <= 1 or x > 2"),
+    ("rlqe all(x, x geq a impl x^2 neq 4)$", "a > 2"),
+    ("ex({x, y}, x*y = a and x = y) equiv a leq 1;", "0 <= a <= 1"),
+    ("[ all x [ ex y, z [ y^2 + z^2 = x^2 + a ] ] /\\ a /= 1 ]", "a >= 0 and a != 1"),
+    ("(X2 x)(Ey)\n[x^2 = a /\\ y > x]", "a > 0"),
+    ("[ y > _root_2 (y - 1) (x - y) ]", "x != 1 and y > x and y > 1"),
+    ("qepcad(qf.exactly_k(1, x, qf.and_(x^2 == a, qf.not_(x > 1))))", "a = 0 or a > 1"),
+    ("qf.infinitely_many(x, x^2 <= a) and a < QQ(3)/Integer(2)", "0 < a < 3/2"),
+    ("Or(Lt(x, S(1)/3), Eq(x, CRootOf(x**3 - 3*x, 2)))", "x < 1/3 or x > 0 and x^2 = 3"),
+    ("Piecewise((x, x > 0), (-2*x, x < -1)) < 4", "0 < x < 4 or -2 < x < -1"),
+    ("piecewise(x > 0, x, x < -1, 1) = 0", "-1 <= x <= 0"),
+    ("|x| < 2√2\n|x - 1| > sign(x)", "x^2 < 8 and (x <= 0 or x > 2)"),
+    ("∃!x. x² = a and x < ∞", "a = 0"),
+    ("x = 1e-300000", "1e300000*x = 1"),
+    ("[](x) 1 [x = 2/3^2 + x^2 0].\nprop\nfin", "9*x = 4"),
+    ("[](a,x,y) 1 (X2 x)(X2 y)[x^2 = a /\\ y^2 = 1].", "a > 0"),
+    ("[](a,x) 1 (C x)[x^2 > a].\nass [a /= 1]\ngo\nassume [a > 5]", "a < 0"),
+    ("x,y\n0\nx^2\n-y,\ny-1\n", "x^2 = 1 and y = 1"),
+    ("x\n0\nx^2-1,\nx-1", "x = 1"),
+    ("x,y\n0\nx-1,2*y", "x = 1 and y = 0"),
+    ("exists aa bb. aa bb = 2 ex and aa = bb", "ex >= 0"),
+    ("at most 1 x. closure x. boundary x. x^(3/2) < min(a, oo)/2", "a <= 0"),
+];
 
 #[test]
 fn other_systems_are_read() {
-    for (text, meaning) in [
-        ("Resolve[ForAll[{x, y}, x > 0 && y > 0, x y > a], Reals]", "a <= 0"),
-        ("Reduce[{Exists[x, x > 1, x^2 == a], Element[a, Reals]}, {a}, Reals] (* Reduce *)", "a > 1"),
-        ("Reduce[Inequality[-1, Less, x, LessEqual, Root[-2 + #1^3 & , 1, 0]]]", "x > -1 and x^3 <= 2"),
-        ("Implies[Abs[x] > Max[1,2], Not[x < Sqrt[4]]]", "x >= -2"),
-        ("Piecewise[{{x, x > 0}}] == If[x < -1, 1, 0]", "-1 <= x <= 0"),
-        ("Xor[x > 0, x > 1, x > 2]", "0 < x <= 1 or x > 2"),
-        ("rlqe all(x, x geq a impl x^2 neq 4)$", "a > 2"),
-        ("ex({x, y}, x*y = a and x = y) equiv a leq 1;", "0 <= a <= 1"),
-        ("[ all x [ ex y, z [ y^2 + z^2 = x^2 + a ] ] /\\ a /= 1 ]", "a >= 0 and a != 1"),
-        ("(X2 x)(Ey)\n[x^2 = a /\\ y > x]", "a > 0"),
-        ("[ y > _root_2 (y - 1) (x - y) ]", "x != 1 and y > x and y > 1"),
-        ("qepcad(qf.exactly_k(1, x, qf.and_(x^2 == a, qf.not_(x > 1))))", "a = 0 or a > 1"),
-        ("qf.infinitely_many(x, x^2 <= a) and a < QQ(3)/Integer(2)", "0 < a < 3/2"),
-        ("Or(Lt(x, S(1)/3), Eq(x, CRootOf(x**3 - 3*x, 2)))", "x < 1/3 or x > 0 and x^2 = 3"),
-        ("Piecewise((x, x > 0), (-2*x, x < -1)) < 4", "0 < x < 4 or -2 < x < -1"),
-        ("piecewise(x > 0, x, x < -1, 1) = 0", "-1 <= x <= 0"),
-        ("|x| < 2√2\n|x - 1| > sign(x)", "x^2 < 8 and (x <= 0 or x > 2)"),
-        ("∃!x. x² = a and x < ∞", "a = 0"),
-        ("x = 1e-300000", "1e300000*x = 1"),
-        ("[](x) 1 [x = 2/3^2 + x^2 0].\nprop\nfin", "9*x = 4"),
-        ("[](a,x,y) 1 (X2 x)(X2 y)[x^2 = a /\\ y^2 = 1].", "a > 0"),
-        ("[](a,x) 1 (C x)[x^2 > a].\nass [a /= 1]\ngo\nassume [a > 5]", "a < 0"),
-        ("x,y\n0\nx^2\n-y,\ny-1\n", "x^2 = 1 and y = 1"),
-        ("x\n0\nx^2-1,\nx-1", "x = 1"),
-    ] {
-        assert_means(text, meaning);
+    SAMPLES.iter().for_each(|(text, meaning)| assert_means(text, meaning));
+}
+
+#[test]
+fn a_damaged_input_is_refused_with_a_place_or_prints_and_reads_back() {
+    fn property(seed: u64) {
+        let (g, limits) = (&mut Gen::from_size_and_seed(20, seed), Limits::new());
+        let mut text: Vec<char> = pick(g, SAMPLES).0.chars().collect();
+        for _ in 0..pick(g, &[1, 1, 2, 3]) {
+            let donor: Vec<char> = pick(g, SAMPLES).0.chars().collect();
+            let mut piece = |length: usize, sizes: &[usize]| {
+                let start = pick(g, &Vec::from_iter(0..=length));
+                start..length.min(start + pick(g, sizes))
+            };
+            text.splice(
+                piece(text.len(), &[0, 0, 1, 2, 5]),
+                donor[piece(donor.len(), &[0, 1, 2, 4, 9, 30])].iter().copied(),
+            );
+        }
+        let text = String::from_iter(text);
+        match Problem::read(&text, &limits) {
+            Err(error) => assert!(error.position().is_some() && error.kind() != ErrorKind::Internal, "{text}: {error}"),
+            // The samples with very long numbers are slow to print.
+            Ok(problem) if !text.contains("000") => {
+                for printed in
+                    [problem.formula().to_text(&limits), problem.formula().to_lines(20, &limits)].map(Result::unwrap)
+                {
+                    let free = problem.ring().parse_formula(&printed).map(|again| again.free_variables().len());
+                    assert!(
+                        free.is_ok_and(|free| free <= problem.formula().free_variables().len()),
+                        "{text} gave {printed}"
+                    );
+                }
+            }
+            Ok(_) => {}
+        }
     }
+    check(3000, property as fn(u64));
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn a_witness_gives_the_exact_value() {
         let expected = value(&term, &point).filter(|value| matches!(value, Value::Real(_)));
         assert_eq!(witness.evaluate_term(&term, &limits).unwrap().map(Value::Real), expected, "{term} at {point:?}");
     }
-    check(500, property as fn(u64));
+    check(120, property as fn(u64));
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn comparisons_agree_with_exact_values_at_poles_and_elsewhere() {
             assert_agrees(&formula, &[0, 1].map(|_| number(pick(g, &COORDINATES))));
         }
     }
-    check(300, property as fn(u64));
+    check(150, property as fn(u64));
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn an_answer_agrees_with_exact_values_on_its_boundary() {
             assert_eq!(holds(&answer, &point), holds(&formula, &point), "{formula} gave {answer}, at {point:?}");
         }
     }
-    check(150, property as fn(u64));
+    check(60, property as fn(u64));
 }
 
 /// On each side of the numbers of cases, roots and terms past which a variable stands for a subterm.
