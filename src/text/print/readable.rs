@@ -95,7 +95,7 @@ impl Editor<'_> {
             return Formula::compare(&self.term(Poly::variable(p.level())), relation, &value);
         }
         // `x^2 < 1` is better than its factors, and is what a bound on a square looks like.
-        let factored = if p.term_count() > 2 { cx.within(WORK, |cx| p.factor(cx))? } else { None };
+        let factored = if p.term_count() > 2 { cx.within(WORK, |cx| p.split(cx))? } else { None };
         if let Some(factored) = factored.filter(|factored| factored.factors.iter().map(|f| f.1).sum::<usize>() > 1) {
             return self.product(factored.factors, oriented(relation, factored.unit.sign()));
         }
