@@ -1,7 +1,7 @@
 //! The real solutions of a system, from the tree, which is at its best on equations.
 
 use crate::complex::Tree;
-use crate::control::{Context, Limits, Result};
+use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Ref, Signs};
 use crate::logic::search::Search;
 use crate::poly::{Poly, Polynomial, Relation, Ring};
@@ -9,7 +9,7 @@ use crate::real::Sample;
 
 /// A sample and the dimension of each cell of `R^depth` on which the constraints hold.
 ///
-/// The cells are connected, and the polynomials keep their signs on each. The equations should come first.
+/// The cells are connected, and the polynomials keep their signs on each.
 pub(super) fn cells<'a>(
     depth: usize,
     inputs: impl IntoIterator<Item = (&'a Poly, Option<Relation>)>,
@@ -17,11 +17,10 @@ pub(super) fn cells<'a>(
 ) -> Result<Vec<(Sample, usize)>> {
     let ring = Ring::new((0..depth).map(|level| format!("x{level}")))?;
     let mut tree = Tree::new(&ring);
-    for (p, relation) in inputs {
-        tree.add(&Polynomial::from_poly(&ring, p.clone()), relation, cx)?;
-    }
-    // The iterator would lift under limits of its own, which no race could stop.
-    tree.cells(&Limits::new()).with_lifter(|lifter| {
+    let inputs = inputs.into_iter().map(|(p, relation)| (Polynomial::from_poly(&ring, p.clone()), relation));
+    tree.intersect_all(&Vec::from_iter(inputs), cx)?;
+    // The iterator would lift in a context of its own, which no race could stop.
+    tree.cells(cx.limits()).with_lifter(|lifter| {
         let (mut pending, mut cells) = (Vec::from_iter(lifter.origin(cx)?), Vec::new());
         while let Some(cell) = pending.pop() {
             cx.room_for(300 * (pending.len() + cells.len()))?;

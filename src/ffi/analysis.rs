@@ -100,9 +100,9 @@ pub extern "C" fn cyl_solved_formula(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_solved_variables(
     solved: Option<&cyl_solved>,
-    out: *mut usize,
-    capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    out: *mut size_t,
+    capacity: size_t,
+    count: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(Array::new(out, capacity, count), None, |_| Ok(get(solved)?.variables().to_vec()))
 }
@@ -112,7 +112,7 @@ pub unsafe extern "C" fn cyl_solved_variables(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_solved_cell_count(
     solved: Option<&cyl_solved>,
-    out: Option<&mut MaybeUninit<usize>>,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(get(solved)?.cells().len()))
 }
@@ -122,8 +122,8 @@ pub extern "C" fn cyl_solved_cell_count(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_solved_dimension(
     solved: Option<&cyl_solved>,
-    index: usize,
-    out: Option<&mut MaybeUninit<usize>>,
+    index: size_t,
+    out: Option<&mut MaybeUninit<size_t>>,
 ) -> cyl_status {
     guard(out, None, |_| Ok(cell_of(get(solved)?, index)?.dimension()))
 }
@@ -134,8 +134,8 @@ pub extern "C" fn cyl_solved_dimension(
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_solved_bounds(
     solved: Option<&cyl_solved>,
-    index: usize,
-    variable: usize,
+    index: size_t,
+    variable: size_t,
     lower: Option<&mut MaybeUninit<Option<Box<cyl_formula>>>>,
     upper: Option<&mut MaybeUninit<Option<Box<cyl_formula>>>>,
 ) -> cyl_status {
@@ -171,8 +171,8 @@ pub extern "C" fn cyl_formula_optimize(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_optimize_over(
     formula: Option<&cyl_formula>,
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     goal: i32,
     objective: Option<&cyl_term>,
     name: *const c_char,
@@ -193,8 +193,8 @@ pub unsafe extern "C" fn cyl_formula_optimize_over(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_formula_count(
     formula: Option<&cyl_formula>,
-    variables: *const usize,
-    count: usize,
+    variables: *const size_t,
+    count: size_t,
     out: Option<&mut MaybeUninit<Box<cyl_cases>>>,
     cx: Option<&mut cyl_context>,
 ) -> cyl_status {
@@ -216,7 +216,7 @@ pub extern "C" fn cyl_cases_free(cases: Option<Box<cyl_cases>>) {
 /// The number of cases.
 /// Ownership: none. Errors: NULL. Threads: shared.
 #[unsafe(no_mangle)]
-pub extern "C" fn cyl_cases_count(cases: Option<&cyl_cases>, out: Option<&mut MaybeUninit<usize>>) -> cyl_status {
+pub extern "C" fn cyl_cases_count(cases: Option<&cyl_cases>, out: Option<&mut MaybeUninit<size_t>>) -> cyl_status {
     guard(out, None, |_| Ok(get(cases)?.len()))
 }
 
@@ -225,7 +225,7 @@ pub extern "C" fn cyl_cases_count(cases: Option<&cyl_cases>, out: Option<&mut Ma
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cases_get(
     cases: Option<&cyl_cases>,
-    index: usize,
+    index: size_t,
     label: Option<&mut MaybeUninit<i64>>,
     formula: Option<&mut MaybeUninit<Box<cyl_formula>>>,
 ) -> cyl_status {

@@ -34,9 +34,7 @@ impl Relaxation {
         if minors.iter().any(|minor| minor.level() == 0) {
             return Ok(Candidates::default());
         }
-        let mut tight: Vec<&Poly> = face.iter().map(|&i| &self.constraints[i].poly).collect();
-        tight.sort_by_key(|p| (p.total_degree(), p.term_count()));
-        let equations = tight.into_iter().chain(&minors).map(|p| (p, Some(Relation::Eq)));
+        let equations = face.iter().map(|&i| &self.constraints[i].poly).chain(&minors).map(|p| (p, Some(Relation::Eq)));
         let others = (0..self.constraints.len()).filter(|i| !face.contains(i)).map(|i| &self.constraints[i]);
         let cells = finite::cells(self.depth(), equations.clone(), cx)?;
         if cells.iter().all(|&(_, dimension)| dimension == 0) {

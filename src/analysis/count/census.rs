@@ -1,80 +1,24 @@
-//! The number of real solutions, by parameter.
+//! Counting by a covering, with the parameters lowest.
 //!
-//! The parameters are lowest. Above a sample of them, the solutions are infinite as soon as a sector holds one, and
-//! otherwise those above the sections add up. What keeps the pieces in order keeps the count.
+//! Above a sample of them, the solutions are infinite as soon as a sector holds one, and otherwise those above the
+//! sections add up. What keeps the pieces in order keeps the count.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::ops::ControlFlow;
 
-use super::cover::{RANKS, cover, levels, order};
-use super::{finite, linear};
-use crate::control::{Context, Limits, Result};
+use super::number::Count;
+use crate::analysis::cover::{RANKS, cover, order};
+use crate::analysis::finite;
+use crate::control::{Context, Result};
 use crate::logic::answer::{Description, Solution};
-use crate::logic::formula::{Formula, Graph, Node, Ref, Signs, Variables};
-use crate::logic::prepare::{Effort, Placement};
+use crate::logic::formula::{Graph, Node, Ref, Signs, Variables};
+use crate::logic::prepare::Placement;
 use crate::logic::search::{Piece, Reason, Search, Turn, race};
 use crate::poly::Poly;
 use crate::real::Sample;
 
-/// A number of solutions. The infinite is the greatest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Count {
-    /// This many distinct points.
-    Finite(usize),
-    /// A curve at least.
-    Infinite,
-}
-
-const NONE: Count = Count::Finite(0);
-
-impl Count {
-    fn plus(self, other: Count) -> Count {
-        match (self, other) {
-            (Count::Finite(a), Count::Finite(b)) => Count::Finite(a + b),
-            _ => Count::Infinite,
-        }
-    }
-}
-
-/// Writes the number, or `infinite`.
-impl fmt::Display for Count {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Count::Finite(count) => count.fmt(f),
-            Count::Infinite => f.pad("infinite"),
-        }
-    }
-}
-
-impl Formula {
-    /// The number of distinct real values of the tuple `variables` at which the formula holds, by the values of its
-    /// other free variables, the parameters.
-    ///
-    /// Each count that occurs is listed once, in rising order, with a formula in the signs of polynomials for where
-    /// it does. So exactly one formula holds at each value of the parameters.
-    pub fn count(&self, variables: &[usize], limits: &Limits) -> Result<Vec<(Count, Formula)>> {
-        let (cx, mut graph) = (&Context::new(limits), Graph::new());
-        let mut unknowns = levels(self.ring(), variables)?;
-        let f = graph.import(self, cx)?;
-        let f = graph.reduce(f, Effort::Solve, cx)?;
-        let mut f = graph.decide_sentences(f, cx)?;
-        // Putting in a curve or a surface would raise the degrees, which resultants do only where they must.
-        while let Some((p, level)) = linear::definition(&graph, f, &unknowns, cx)?
-            && graph.table[p].total_degree() == 1
-        {
-            f = graph.at_root(f, level, p, None, cx)?;
-            f = graph.simplify(f, cx)?;
-            unknowns = unknowns - Variables::single(level);
-        }
-        let census = Census::race(&mut graph, f, &unknowns, cx)?;
-        let cases = census.in_signs(&mut graph, cx)?;
-        cases.into_iter().map(|(count, f)| Ok((count, graph.export(f, self.ring(), cx)?))).collect()
-    }
-}
-
 /// The counts over the space of the parameters.
-struct Census {
+pub(super) struct Census {
     /// The levels of the parameters in what follows.
     placement: Placement,
     /// The formula that was searched.
@@ -87,7 +31,7 @@ struct Census {
 }
 
 impl Census {
-    fn race(graph: &mut Graph, f: Ref, unknowns: &Variables, cx: &Context) -> Result<Census> {
+    pub fn race(graph: &mut Graph, f: Ref, unknowns: &Variables, cx: &Context) -> Result<Census> {
         let parameters = graph.free(f) - unknowns;
         // Each order goes to the covering, and without parameters to the tree too.
         let run = |(rank, by_tree): (usize, bool), _, cx: &Context| {
@@ -133,7 +77,7 @@ impl Census {
     }
 
     /// For each count, a formula in signs, in the parameters' own levels.
-    fn in_signs(&self, graph: &mut Graph, cx: &Context) -> Result<Vec<(Count, Ref)>> {
+    pub fn in_signs(&self, graph: &mut Graph, cx: &Context) -> Result<Vec<(Count, Ref)>> {
         let mut cases: Vec<(Count, Ref)> = Vec::new();
         for (&count, &mark) in &self.marks {
             let case = match cases[..] {
@@ -162,15 +106,15 @@ fn solutions(search: &mut Search, f: Ref, depth: usize) -> Result<(Count, Reason
     if let Some(truth) = search.evaluate(f)? {
         let reason = search.explain(f)?;
         let count = if search.level() == depth { Count::Finite(1) } else { Count::Infinite };
-        return Ok(if truth { (count, Reason { closed: false, ..reason }) } else { (NONE, reason) });
+        return Ok(if truth { (count, Reason { closed: false, ..reason }) } else { (Count::NONE, reason) });
     }
     let review = |piece: &mut Piece<Count>| {
-        if piece.value != NONE && !piece.section {
+        if piece.value != Count::NONE && !piece.section {
             piece.value = Count::Infinite;
         }
         if piece.value == Count::Infinite { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let pieces = cover(search, |search| solutions(search, f, depth), review)?;
-    let count = pieces.iter().fold(NONE, |sum, piece| sum.plus(piece.value));
+    let count = pieces.iter().fold(Count::NONE, |sum, piece| sum.plus(piece.value));
     Ok((count, Reason { polys: search.project(&pieces)?, closed: pieces.iter().all(|piece| piece.closed) }))
 }
