@@ -174,3 +174,43 @@ impl Classifier<'_> {
         Ok(matches!(point, Some(None)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::Ring;
+    use crate::testing::check;
+
+    #[test]
+    fn the_forms_agree_with_the_covering() {
+        fn property(choices: Vec<u8>) -> bool {
+            let mut choices = choices.into_iter().chain(0..);
+            let mut pick = |options: &[&'static str]| options[usize::from(choices.next().unwrap()) % options.len()];
+            let shapes = [
+                "@*x^4 + @*x^2 + @*x + @ = 0 and y = 0",
+                "@*x^3 + @*x^2 + @ = 0 and y = 0 and x + @ ? 0",
+                "x^2 + @*x + @ = 0 and y = 0 and x ? 0 and @*x + 1 ? 0",
+                "x^2 + @*y + @ = 0 and @*y^2 + @*x + @ = 0",
+                "@*x*y + @ = 0 and x^2 + @*y^2 + @*x = 0 and y ? 0",
+            ];
+            let mut text = String::new();
+            for c in pick(&shapes).chars() {
+                match c {
+                    '@' => text.push_str(pick(&["a", "1", "(-1)", "0", "(a - 1)", "(-2)", "a^2"])),
+                    '?' => text.push_str(pick(&[">", "<=", "!="])),
+                    _ => text.push(c),
+                }
+            }
+            let (cx, graph, unknowns) = (&Context::unlimited(), &mut Graph::new(), Variables::from_iter([2, 3]));
+            let f = graph.import(&Ring::new(["a", "x", "y"]).unwrap().parse_formula(&text).unwrap(), cx).unwrap();
+            let Some(cases) = by_forms(graph, f, &unknowns, cx).unwrap() else { return true };
+            let expected = Census::race(graph, f, &unknowns, cx).unwrap().in_signs(graph, cx).unwrap();
+            cases.len() == expected.len()
+                && cases.into_iter().zip(expected).all(|((count, case), (own, other))| {
+                    let differs = graph.xor(case, other, cx).unwrap();
+                    count == own && graph.satisfy(differs, Variables::NONE, cx).unwrap().is_none()
+                })
+        }
+        check(60, property as fn(_) -> _);
+    }
+}
