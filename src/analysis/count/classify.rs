@@ -64,7 +64,8 @@ pub(super) fn by_forms(
         return Ok(None);
     };
     let (condition, weights) = (graph.and(conditions, cx)?, weights(graph, &inequalities, cx)?);
-    let (depth, inequalities, cases) = (all.depth, inequalities.len(), BTreeMap::from([(Count::NONE, vec![!condition])]));
+    let (depth, inequalities, cases) =
+        (all.depth, inequalities.len(), BTreeMap::from([(Count::NONE, vec![!condition])]));
     let mut classifier = Classifier { graph, source, parameters, depth, weights, inequalities, cases, cx };
     classifier.branch(equations, condition)?;
     let mut cases = Vec::new();
@@ -82,7 +83,8 @@ pub(super) fn by_forms(
 fn weights(graph: &Graph, inequalities: &[(Id, Signs)], cx: &Context) -> Result<Vec<(isize, Poly)>> {
     let mut weights = vec![(1, Poly::ONE)];
     for &(p, signs) in inequalities {
-        let [below, at, above] = [Sign::Negative, Sign::Zero, Sign::Positive].map(|sign| isize::from(signs.contains(sign)));
+        let [below, at, above] =
+            [Sign::Negative, Sign::Zero, Sign::Positive].map(|sign| isize::from(signs.contains(sign)));
         let multiples = [2 * at, above - below, above + below - 2 * at];
         for (multiple, weight) in std::mem::take(&mut weights) {
             for power in (0..3).filter(|&power| multiples[power] != 0) {

@@ -44,7 +44,8 @@ impl Random {
 
     fn formula(&mut self, names: &[&str], degree: usize, atoms: usize) -> String {
         let first = self.atom(names, degree);
-        (1..atoms).fold(first, |f, _| format!("({f}) {} {}", self.pick(&["and", "and", "or"]), self.atom(names, degree)))
+        (1..atoms)
+            .fold(first, |f, _| format!("({f}) {} {}", self.pick(&["and", "and", "or"]), self.atom(names, degree)))
     }
 }
 
@@ -78,7 +79,10 @@ fn hard_questions_stop_at_their_limits() {
     let f = parse(&ring, "x^7 + a*y^5*z + b*z^6 < x*y*z + 1 and y^7 - b*x^4*z^2 + a*z^5 > x + 2 and z^8 + x*y^6 < a*b");
     let objective = ring.parse_term("x^5*y + y^3*z^3 - a*z^4*x + b^3*a*x").unwrap();
     let late = || Limits::new().with_timeout(Duration::from_millis(20));
-    for (limits, kind) in [(&late as &dyn Fn() -> Limits, ErrorKind::Timeout), (&|| Limits::new().with_memory(20_000), ErrorKind::MemoryLimit)] {
+    for (limits, kind) in [
+        (&late as &dyn Fn() -> Limits, ErrorKind::Timeout),
+        (&|| Limits::new().with_memory(20_000), ErrorKind::MemoryLimit),
+    ] {
         assert_eq!(f.solve(&limits()).unwrap_err().kind(), kind);
         assert_eq!(f.count(&[2, 3], &limits()).unwrap_err().kind(), kind);
         assert_eq!(f.optimize(Goal::Minimize, &objective, &limits()).unwrap_err().kind(), kind);

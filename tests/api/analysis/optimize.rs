@@ -11,7 +11,8 @@ fn check(names: &[&str], goal: Goal, objective: &str, set: &str) {
     let (ring, limits, label) = (&ring(names), &Limits::new(), format!("{goal:?} {objective} on {set}"));
     let (found, f, term) = (optimum(ring, goal, objective, set), parse(ring, set), ring.parse_term(objective).unwrap());
     let (better, side) = if goal == Goal::Minimize { (Relation::Lt, 1) } else { (Relation::Gt, -1) };
-    let reaches = |relation, bound: &Term| is_satisfiable(&both(&f, &Formula::compare(&term, relation, bound).unwrap()));
+    let reaches =
+        |relation, bound: &Term| is_satisfiable(&both(&f, &Formula::compare(&term, relation, bound).unwrap()));
     let number = |value: Rational| Term::number(ring, value).unwrap();
     assert_eq!(found.witness().is_some(), found.attainment() == Attainment::Attained, "{label}");
     let Some(value) = found.value() else {
@@ -42,7 +43,8 @@ fn optima_on_any_set_in_the_plane() {
     for mut random in Random::cases(70) {
         let (names, atoms) = (&["x", "y"], 1 + random.below(3));
         let mut set = random.formula(names, 2, atoms);
-        set = format!("({set}) and {}", random.pick(&["true", "x^2 + y^2 <= 4", "x^2 + 2*y^2 < 3", "x >= 0 and y > 0"]));
+        set =
+            format!("({set}) and {}", random.pick(&["true", "x^2 + y^2 <= 4", "x^2 + 2*y^2 < 3", "x >= 0 and y > 0"]));
         check(names, goal(&mut random), &random.polynomial(names, 2, 2), &set);
     }
 }
@@ -50,7 +52,8 @@ fn optima_on_any_set_in_the_plane() {
 #[test]
 fn optima_on_boxes() {
     for mut random in Random::cases(40) {
-        let (names, degree) = [(&["x", "y", "z"][..], 3), (&["x", "y"], 4), (&["w", "x", "y", "z"], 2)][random.below(3)];
+        let (names, degree) =
+            [(&["x", "y", "z"][..], 3), (&["x", "y"], 4), (&["w", "x", "y", "z"], 2)][random.below(3)];
         let side = |name| {
             let [from, to] = [0, 1].map(|_| random.pick(&["<=", "<=", "<=", "<"]));
             format!("{} {from} {name} {to} {}", random.pick(&["-1", "0", "-1/3"]), random.pick(&["1", "2", "1/2"]))
@@ -66,7 +69,8 @@ fn optima_of_convex_programs() {
     for mut random in Random::cases(40) {
         let names = &["x", "y", "z"];
         let set = Vec::from_iter((0..2 + random.below(5)).map(|_| random.atom(names, 1)));
-        let squares = Vec::from_iter((0..random.below(3)).map(|_| format!("({})^2 + ", random.polynomial(names, 1, 2))));
+        let squares =
+            Vec::from_iter((0..random.below(3)).map(|_| format!("({})^2 + ", random.polynomial(names, 1, 2))));
         check(names, Goal::Minimize, &(squares.concat() + &random.polynomial(names, 1, 2)), &set.join(" and "));
     }
 }
@@ -75,7 +79,8 @@ fn optima_of_convex_programs() {
 fn optima_of_terms() {
     for mut random in Random::cases(24) {
         let [p, q] = [0, 1].map(|_| random.polynomial(&["x"], 2, 2));
-        let shapes = [format!("({p})/({q})"), format!("abs({p}) + {q}"), format!("sqrt({p}) - x"), format!("max({p}, {q})")];
+        let shapes =
+            [format!("({p})/({q})"), format!("abs({p}) + {q}"), format!("sqrt({p}) - x"), format!("max({p}, {q})")];
         check(&["x"], goal(&mut random), &shapes[random.below(4)], &random.atom(&["x"], 2));
     }
 }
@@ -135,5 +140,8 @@ fn the_formula_for_an_optimum_agrees_at_sampled_parameters() {
     let ring = ring(&["a", "x"]);
     let term = ring.parse_term("a*x").unwrap();
     let cases = parse(&ring, "x > 1").optimize_over(&[1], Goal::Minimize, &term, "t", &Limits::new()).unwrap();
-    assert_eq!(Vec::from_iter(cases.iter().map(|(_, case)| line(case))), ["a = 0 and t = 0", "a > 0 and t = a", "a < 0"]);
+    assert_eq!(
+        Vec::from_iter(cases.iter().map(|(_, case)| line(case))),
+        ["a = 0 and t = 0", "a > 0 and t = a", "a < 0"]
+    );
 }

@@ -84,9 +84,9 @@ fn the_formulas_of_the_cells_divide_the_plane() {
         tree.intersect(&p, limits).unwrap();
         for cell in tree.cells(limits).map(Result::unwrap) {
             let own = cell.formula(limits).unwrap();
-            let sign = [Relation::Lt, Relation::Eq, Relation::Gt].into_iter().find(|relation| {
-                relation.holds(cell.sign(0).unwrap().unwrap())
-            });
+            let sign = [Relation::Lt, Relation::Eq, Relation::Gt]
+                .into_iter()
+                .find(|relation| relation.holds(cell.sign(0).unwrap().unwrap()));
             let allowed = both(&rest, &Formula::constraint(&p, sign.unwrap()));
             assert!(is_satisfiable(&own) && !is_satisfiable(&both(&own, &allowed.not())), "{p}: {cell:?}");
             rest = both(&rest, &own.not());
