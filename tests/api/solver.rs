@@ -187,6 +187,18 @@ fn work_follows_the_number_of_variables() {
 }
 
 #[test]
+fn a_long_cycle_of_bounds_is_decided() {
+    let ring = Ring::new((0..3000).map(|i| format!("x{i}"))).unwrap();
+    let link = |i: usize| ring.parse_formula(&format!("x{} >= x{} + 1", 7 * (i + 1) % 3000, 7 * i % 3000)).unwrap();
+    let mut solver = Solver::new();
+    (0..2999).for_each(|i| solver.assert(&link(i)));
+    for (closing, holds) in [("x2993 <= x0 + 2999", true), ("x2993 < x0 + 2999", false)] {
+        let limits = Limits::new().with_memory(40 << 20);
+        assert_eq!(solver.check(&[ring.parse_formula(closing).unwrap()], &limits), Ok(holds));
+    }
+}
+
+#[test]
 fn a_witness_combines_the_irrational_values_of_independent_parts() {
     let (ring, limits) = (Ring::new(["a", "b", "c", "d"]).unwrap(), &Limits::new());
     let formula =

@@ -20,6 +20,7 @@ mod satisfy;
 mod specialize;
 #[cfg(test)]
 mod tests;
+mod thinning;
 mod transplant;
 mod walk;
 mod workshop;

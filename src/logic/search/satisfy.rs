@@ -6,6 +6,7 @@ use super::model::Model;
 use super::part::{Part, Verdict};
 use super::portfolio::Learners;
 use super::race::{Turn, race};
+use super::thinning::Thinning;
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Node, Ref, Variables};
 use crate::logic::prepare::Effort;
@@ -13,6 +14,8 @@ use crate::poly::Poly;
 
 /// With more parts than this, the linear ones are solved as one.
 const MANY_PARTS: usize = 32;
+/// A linear part of more variables than this is thinned first.
+const LONG: usize = 1000;
 /// The refutations that are remembered.
 const KEPT_CORES: usize = 64;
 
@@ -120,12 +123,28 @@ impl Graph {
         let (facts, others) = conjuncts.split_at(conjuncts.partition_point(|conjunct| origins[conjunct].is_none()));
         let groups = others.chunk_by(|a, b| origins[a] == origins[b]).map(|group| self.and(group.iter().copied(), cx));
         let assumed = groups.collect::<Result<Vec<Ref>>>()?;
-        let part = Part { graph: self, whole, facts, assumed: &assumed };
         let fresh = &mut Learners::default();
-        Ok(match part.solve(if largest { &mut memory.learners } else { fresh }, cx)? {
+        let learners = if largest { &mut memory.learners } else { fresh };
+        let verdict = match self.decide_thinned(whole, &assumed, cx)? {
+            Some(verdict) => verdict,
+            None => Part { graph: self, whole, facts, assumed: &assumed }.solve(learners, cx)?,
+        };
+        Ok(match verdict {
             Verdict::Holds(model) => Verdict::Holds(memory.models.entry(whole).or_insert(model).clone()),
             Verdict::Fails(groups) => Verdict::Fails(groups.into_iter().flat_map(|f| self.conjuncts(f)).collect()),
         })
+    }
+
+    /// The verdict on a long linear part, if most of its variables can be eliminated.
+    fn decide_thinned(&mut self, whole: Ref, assumed: &[Ref], cx: &Context) -> Result<Option<Verdict>> {
+        if self.free(whole).len() <= LONG || !self.is_linear(whole, cx)? {
+            return Ok(None);
+        }
+        let Some((thinning, rest)) = Thinning::of(self, whole, cx)? else { return Ok(None) };
+        Ok(Some(match self.decide(&[rest], &[], &mut Memory::default(), cx)? {
+            Verdict::Holds(mut model) => thinning.extend(&mut model, cx).map(|()| Verdict::Holds(model))?,
+            Verdict::Fails(_) => Verdict::Fails(assumed.to_vec()),
+        }))
     }
 
     /// `f` with each outermost quantifier that has no free variable replaced by its truth.

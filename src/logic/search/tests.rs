@@ -8,9 +8,10 @@ use super::construct::Construction;
 use super::linear::{Cover, Grid, Linear};
 use super::part::{Part, Verdict};
 use super::race::Turn;
+use super::thinning::Thinning;
 use super::workshop::{Method, Workshop};
 use crate::control::{Context, Result};
-use crate::logic::formula::{Graph, Ref};
+use crate::logic::formula::{Graph, Ref, Variables};
 use crate::poly::Ring;
 use crate::testing::{below, check};
 
@@ -92,6 +93,25 @@ fn the_simplex_decides_linear_problems() {
         answers_rightly(&clauses.0, |part, cx| Some(learn(&mut learner, part, LAST_SLICE, cx).unwrap()))
     }
     check(100, property as fn(_) -> _);
+}
+
+#[test]
+fn thinning_keeps_the_answer() {
+    fn property(clauses: Clauses<1>) -> bool {
+        let atoms =
+            Vec::from_iter(clauses.0.iter().map(|clause| clause.split(" or ").next().unwrap().replace("!=", "<")));
+        answers_rightly(&atoms, |part, cx| {
+            let mut graph = Graph::new();
+            let f = graph.transplant(part.graph, part.whole, |level| level, cx).unwrap();
+            let (thinning, rest) = Thinning::of(&mut graph, f, cx).unwrap()?;
+            let Some(mut model) = graph.satisfy(rest, Variables::NONE, cx).unwrap() else {
+                return Some(Verdict::Fails(part.assumed.to_vec()));
+            };
+            thinning.extend(&mut model, cx).unwrap();
+            Some(Verdict::Holds(model))
+        })
+    }
+    check(150, property as fn(_) -> _);
 }
 
 #[test]
