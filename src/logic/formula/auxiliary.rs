@@ -29,6 +29,8 @@ enum Meaning {
     Algebraic(Vec<Integer>, usize),
     /// Each value, where its guard holds.
     Cases(Vec<(Ref, Fraction)>),
+    /// The greatest of several such, with a positive sign, or the least.
+    Extremum(Sign, Vec<Vec<(Ref, Fraction)>>),
 }
 
 pub(super) struct Auxiliaries<'a> {
@@ -108,6 +110,23 @@ impl<'a> Auxiliaries<'a> {
                 alternatives.push(this.graph.and([guard, equation], cx)?);
             }
             this.graph.or(alternatives, cx)
+        })
+    }
+
+    /// A variable that no operand passes on this side, and that one equals, where all are `defined`.
+    pub fn extremum(&mut self, side: Sign, operands: Vec<Vec<(Ref, Fraction)>>, defined: Ref) -> Result<Poly> {
+        let cx = self.cx;
+        self.variable(Meaning::Extremum(side, operands.clone()), |this, level| {
+            let (variable, mut parts, mut met) = (Value::from(Poly::variable(level)), Vec::new(), Vec::new());
+            for (guard, value) in operands.into_iter().flatten() {
+                let gap = Value::Finite(value).gap(&variable, cx)?;
+                let (passes, meets) = (this.has_sign(&gap, side.into())?, this.has_sign(&gap, Signs::ZERO)?);
+                parts.push(!this.graph.and([guard, passes], cx)?);
+                met.push(this.graph.and([guard, meets], cx)?);
+            }
+            parts.push(this.graph.or(met, cx)?);
+            let definition = this.graph.and(parts, cx)?;
+            this.graph.or([!defined, definition], cx)
         })
     }
 

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::auxiliary::Auxiliaries;
+use super::cases::everywhere;
 use super::graph::{Graph, Node, Ref, Root};
-use super::lower::{Lowering, everywhere};
+use super::lower::Lowering;
 use super::part::{Expression, Formula, Term};
 use super::signs::Signs;
 use super::symbol::Shape;

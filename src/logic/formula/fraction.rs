@@ -1,10 +1,10 @@
 //! Quotients of polynomials, and the two infinities: the values of a term within one case.
 
 use crate::arith::{Integer, Rational, Sign};
-use crate::control::{Context, Result};
+use crate::control::{Context, ErrorKind, Result};
 use crate::poly::{Poly, Polynomial};
 
-/// A quotient in lowest terms, whose denominator has a positive leading integer.
+/// A quotient, in lowest terms unless it has too many variables for a gcd, whose denominator has a positive leading integer.
 ///
 /// Whoever holds one knows that the denominator does not vanish, nor any factor that was cancelled.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -51,7 +51,7 @@ impl Fraction {
         }
         let content: Integer = numerator.integer_content(cx)?.gcd(&denominator.integer_content(cx)?);
         let content = if denominator.leading_integer().is_negative() { -content } else { content };
-        let common = numerator.gcd(&denominator, cx)?.scale(&content);
+        let common = common_factor(&numerator, &denominator, cx)?.scale(&content);
         Ok(Fraction { numerator: numerator.quotient(&common, cx)?, denominator: denominator.quotient(&common, cx)? })
     }
 
@@ -61,7 +61,12 @@ impl Fraction {
 
     pub fn add(&self, other: &Fraction, cx: &Context) -> Result<Fraction> {
         cx.tick(self.numerator.bytes() + other.numerator.bytes())?;
-        let (_, own, others) = self.denominator.gcd_cofactors(&other.denominator, cx)?;
+        if self.denominator == other.denominator {
+            return Fraction::new(&self.numerator + &other.numerator, self.denominator.clone(), cx);
+        }
+        let common = common_factor(&self.denominator, &other.denominator, cx)?;
+        let (own, others) =
+            (self.denominator.clone().quotient(&common, cx)?, other.denominator.clone().quotient(&common, cx)?);
         let mut numerator = self.numerator.mul(&others, cx)?;
         numerator.add_mul(&other.numerator, &own, cx)?;
         Fraction::new(numerator, self.denominator.mul(&others, cx)?, cx)
@@ -121,6 +126,14 @@ impl Value {
             Value::Finite(value) => Value::Finite(value.pow(exponent, cx)?),
             Value::Infinite(sign) => Value::Infinite(if exponent % 2 == 1 { *sign } else { Sign::Positive }),
         })
+    }
+}
+
+/// The gcd, or 1 if it cannot be had: cancelling only keeps the polynomials small.
+fn common_factor(a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+    match a.gcd(b, cx) {
+        Err(error) if error.kind() == ErrorKind::TooLarge => Ok(Poly::ONE),
+        gcd => gcd,
     }
 }
 

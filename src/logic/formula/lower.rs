@@ -1,11 +1,9 @@
-//! From terms to conditions on polynomials. A term becomes a list of cases, in each of which it is one fraction.
-//!
-//! Only where the cases or the fractions would grow large does a variable stand for a subterm.
+//! From terms to conditions on polynomials: what each operation does to the cases of its operands.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
-use super::auxiliary::{Auxiliaries, MOST_TERMS, power_terms};
+use super::auxiliary::{Auxiliaries, power_terms};
+use super::cases::{Cases, MOST_CASES, MOST_DEGREE, everywhere, has_denominator, most};
 use super::fraction::{Fraction, Value};
 use super::graph::Ref;
 use super::part::Term;
@@ -16,13 +14,8 @@ use crate::arith::{Rational, Sign};
 use crate::control::Result;
 use crate::poly::{Poly, check_bits};
 
-/// The most combinations of its operands' cases that an operation distinguishes.
-const MOST_CASES: usize = 16;
-/// The highest total degree that a product or power is expanded to, unless its operands are variables.
-const MOST_DEGREE: usize = 1_000;
-
-/// Values with their guards. The guards exclude each other, and the term is defined where one holds.
-pub(super) type Cases = Rc<[(Ref, Value)]>;
+/// A minimum or maximum of more operands is named, as its cases would compare each two of them.
+const MOST_RIVALS: usize = 3;
 
 pub(super) struct Lowering<'a> {
     pub auxiliaries: Auxiliaries<'a>,
@@ -30,23 +23,6 @@ pub(super) struct Lowering<'a> {
     cases: HashMap<usize, Cases>,
     /// The operands of the maxima, with a positive sign, and of the minima. Their cases are found only on demand.
     extrema: HashMap<usize, (Sign, Vec<Cases>)>,
-}
-
-pub(super) fn everywhere(value: impl Into<Value>) -> Cases {
-    [(Ref::TRUE, value.into())].into()
-}
-
-/// The greatest of a measure over all numerators and denominators.
-fn most(cases: &Cases, measure: impl Fn(&Poly) -> usize) -> usize {
-    let of = |value: &Value| match value {
-        Value::Finite(fraction) => measure(&fraction.numerator).max(measure(&fraction.denominator)),
-        Value::Infinite(_) => 0,
-    };
-    cases.iter().map(|(_, value)| of(value)).max().unwrap_or(0)
-}
-
-fn has_denominator(cases: &Cases) -> bool {
-    cases.iter().any(|(_, value)| matches!(value, Value::Finite(fraction) if fraction.denominator.level() > 0))
 }
 
 impl<'a> Lowering<'a> {
@@ -89,11 +65,15 @@ impl<'a> Lowering<'a> {
         }
         let (side, mut operands) = self.extrema[&term.id()].clone();
         let cases = if *term.operation() == Operation::Abs {
-            let operand = self.few(operands.swap_remove(0))?;
-            self.map(&operand, |auxiliaries, _, value| {
+            let operand = self.auxiliaries.few(operands.swap_remove(0))?;
+            self.auxiliaries.map(&operand, |auxiliaries, _, value| {
                 let negative = auxiliaries.has_sign(value, Signs::NEGATIVE)?;
                 Ok(vec![(!negative, value.clone()), (negative, value.neg())])
             })?
+        } else if operands.len() > MOST_RIVALS
+            && let Some(named) = self.auxiliaries.named_extremum(side, &operands)?
+        {
+            named
         } else {
             let first = operands.remove(0);
             operands.into_iter().try_fold(first, |best, next| self.extremum(side, best, next))?
@@ -118,10 +98,7 @@ impl<'a> Lowering<'a> {
             return self.order(self.cases[&left.id()].clone(), signs, right);
         };
         let (cx, past, short) = (self.auxiliaries.cx, Signs::from(side), Signs::from(-side));
-        let mut parts = Vec::new();
-        for cases in operands.iter().chain([&right]) {
-            parts.push(self.auxiliaries.graph.or(cases.iter().map(|case| case.0), cx)?);
-        }
+        let defined = self.auxiliaries.defined(&[&operands[..], std::slice::from_ref(&right)].concat())?;
         let mut some = |signs| {
             let each = operands.iter().map(|operand| self.order(operand.clone(), signs, right.clone()));
             let each = each.collect::<Result<Vec<_>>>()?;
@@ -131,14 +108,14 @@ impl<'a> Lowering<'a> {
         let interval = if signs.meets(short) { !signs } else { signs };
         let reached = some(interval | past)?;
         let passed = if interval.meets(past) { Ref::FALSE } else { some(past)? };
-        parts.push(self.auxiliaries.graph.and([reached, !passed], cx)?.negated_if(interval != signs));
-        self.auxiliaries.graph.and(parts, cx)
+        let holds = self.auxiliaries.graph.and([reached, !passed], cx)?.negated_if(interval != signs);
+        self.auxiliaries.graph.and([defined, holds], cx)
     }
 
     fn order(&mut self, left: Cases, signs: Signs, right: Cases) -> Result<Ref> {
         let cx = self.auxiliaries.cx;
         let multiplied = has_denominator(&left) || has_denominator(&right);
-        let holds = self.combine(left, right, multiplied, |auxiliaries, a, b| {
+        let holds = self.auxiliaries.combine(left, right, multiplied, |auxiliaries, a, b| {
             Ok(vec![(auxiliaries.has_sign(&a.gap(b, cx)?, signs)?, Poly::ONE.into())])
         })?;
         Ok(holds.first().map_or(Ref::FALSE, |case| case.0))
@@ -153,21 +130,21 @@ impl<'a> Lowering<'a> {
     ) -> Result<Cases> {
         let many = operands.iter().fold(1, |count: usize, cases| count.saturating_mul(cases.len())) > MOST_CASES;
         operands.into_iter().try_fold(first, |so_far, operand| {
-            let operand = if many && operand.len() > 1 { self.name(&operand)? } else { operand };
+            let operand = if many && operand.len() > 1 { self.auxiliaries.named(&operand)? } else { operand };
             step(self, so_far, operand)
         })
     }
 
     fn sum(&mut self, a: Cases, b: Cases) -> Result<Cases> {
         let multiplied = has_denominator(&a) || has_denominator(&b);
-        self.combine(a, b, multiplied, |auxiliaries, a, b| {
+        self.auxiliaries.combine(a, b, multiplied, |auxiliaries, a, b| {
             Ok(Vec::from_iter(a.add(b, auxiliaries.cx)?.map(|sum| (Ref::TRUE, sum))))
         })
     }
 
     fn product(&mut self, a: Cases, b: Cases) -> Result<Cases> {
         check_bits((most(&a, Poly::height) + most(&b, Poly::height)) / 2)?;
-        self.combine(a, b, true, |auxiliaries, a, b| match (a, b) {
+        self.auxiliaries.combine(a, b, true, |auxiliaries, a, b| match (a, b) {
             (Value::Finite(a), Value::Finite(b)) => Ok(vec![(Ref::TRUE, Value::Finite(a.mul(b, auxiliaries.cx)?))]),
             (Value::Infinite(infinity), other) | (other, Value::Infinite(infinity)) => {
                 let case =
@@ -179,14 +156,14 @@ impl<'a> Lowering<'a> {
 
     fn extremum(&mut self, side: Sign, a: Cases, b: Cases) -> Result<Cases> {
         let multiplied = has_denominator(&a) || has_denominator(&b);
-        self.combine(a, b, multiplied, |auxiliaries, a, b| {
+        self.auxiliaries.combine(a, b, multiplied, |auxiliaries, a, b| {
             let second = auxiliaries.has_sign(&b.gap(a, auxiliaries.cx)?, side.into())?;
             Ok(vec![(!second, a.clone()), (second, b.clone())])
         })
     }
 
     fn inverse(&mut self, cases: &Cases) -> Result<Cases> {
-        self.map(cases, |auxiliaries, _, value| {
+        self.auxiliaries.map(cases, |auxiliaries, _, value| {
             Ok(match auxiliaries.has_sign(value, Signs::NONZERO)? {
                 Ref::FALSE => Vec::new(),
                 nonzero => vec![(nonzero, value.inverse())],
@@ -198,18 +175,18 @@ impl<'a> Lowering<'a> {
         let (cx, (power, index)) = (self.auxiliaries.cx, split_exponent(exponent)?);
         if index > 1 {
             if has_denominator(&base) && !self.can_raise(&base, index)? {
-                base = self.name(&base)?;
+                base = self.auxiliaries.named(&base)?;
             }
-            base = self.few(base)?;
-            base = self.map(&base, |auxiliaries, guard, value| root(auxiliaries, guard, value, index))?;
+            base = self.auxiliaries.few(base)?;
+            base = self.auxiliaries.map(&base, |auxiliaries, guard, value| root(auxiliaries, guard, value, index))?;
         }
         if exponent.sign() == Sign::Negative {
             base = self.inverse(&base)?;
         }
         if power > 1 && !self.can_raise(&base, power)? {
-            base = self.name(&base)?;
+            base = self.auxiliaries.named(&base)?;
         }
-        self.map(&base, |_, _, value| Ok(vec![(Ref::TRUE, value.pow(power, cx)?)]))
+        self.auxiliaries.map(&base, |_, _, value| Ok(vec![(Ref::TRUE, value.pow(power, cx)?)]))
     }
 
     fn can_raise(&self, base: &Cases, exponent: usize) -> Result<bool> {
@@ -222,93 +199,12 @@ impl<'a> Lowering<'a> {
     fn piecewise(&mut self, conditions: &[Ref], operands: &[Cases]) -> Result<Cases> {
         let (cx, mut cases, mut open) = (self.auxiliaries.cx, Vec::new(), Ref::TRUE);
         for (&condition, operand) in conditions.iter().zip(operands) {
-            for (guard, value) in self.few(operand.clone())?.iter() {
+            for (guard, value) in self.auxiliaries.few(operand.clone())?.iter() {
                 cases.push((self.auxiliaries.graph.and([open, condition, *guard], cx)?, value.clone()));
             }
             open = self.auxiliaries.graph.and([open, !condition], cx)?;
         }
-        self.merge(cases)
-    }
-
-    /// Applies an operation in each pair of cases. It is `multiplied` if it takes products of the polynomials.
-    fn combine(
-        &mut self,
-        mut a: Cases,
-        mut b: Cases,
-        multiplied: bool,
-        operation: impl Fn(&mut Auxiliaries, &Value, &Value) -> Result<Vec<(Ref, Value)>>,
-    ) -> Result<Cases> {
-        let [terms, degrees] = [Poly::term_count, Poly::total_degree].map(|of| [most(&a, of), most(&b, of)]);
-        let long = terms[0].min(terms[1]) > 1 && terms[0].saturating_mul(terms[1]) > MOST_TERMS;
-        let high = degrees[0].min(degrees[1]) > 1 && degrees[0] + degrees[1] > MOST_DEGREE;
-        let (large, many) = (multiplied && (long || high), a.len() * b.len() > MOST_CASES);
-        for cases in [&mut a, &mut b] {
-            if large || many && cases.len() > 1 {
-                *cases = self.name(cases)?;
-            }
-        }
-        let mut cases = Vec::new();
-        for ((own, a), (other, b)) in a.iter().flat_map(|a| b.iter().map(move |b| (a, b))) {
-            let both = self.auxiliaries.graph.and([*own, *other], self.auxiliaries.cx)?;
-            if both != Ref::FALSE {
-                for (guard, value) in operation(&mut self.auxiliaries, a, b)? {
-                    cases.push((self.auxiliaries.graph.and([both, guard], self.auxiliaries.cx)?, value));
-                }
-            }
-        }
-        self.merge(cases)
-    }
-
-    /// Applies an operation in each case, given its guard.
-    fn map(
-        &mut self,
-        operand: &Cases,
-        operation: impl Fn(&mut Auxiliaries, Ref, &Value) -> Result<Vec<(Ref, Value)>>,
-    ) -> Result<Cases> {
-        let mut cases = Vec::new();
-        for (own, value) in operand.iter() {
-            for (guard, value) in operation(&mut self.auxiliaries, *own, value)? {
-                cases.push((self.auxiliaries.graph.and([*own, guard], self.auxiliaries.cx)?, value));
-            }
-        }
-        self.merge(cases)
-    }
-
-    /// Joins the cases that have the same value, and drops those that cannot occur.
-    fn merge(&mut self, cases: Vec<(Ref, Value)>) -> Result<Cases> {
-        let cx = self.auxiliaries.cx;
-        let (mut groups, mut numbers) = (Vec::<(Vec<Ref>, &Value)>::new(), HashMap::new());
-        for (guard, value) in cases.iter().filter(|case| case.0 != Ref::FALSE) {
-            let number = *numbers.entry(value).or_insert(groups.len());
-            if number == groups.len() {
-                groups.push((Vec::new(), value));
-            }
-            groups[number].0.push(*guard);
-        }
-        let join = |(guards, value): (Vec<Ref>, &Value)| Ok((self.auxiliaries.graph.or(guards, cx)?, value.clone()));
-        let merged: Cases = groups.into_iter().map(join).collect::<Result<_>>()?;
-        self.auxiliaries.graph.table.account(merged.len() * (100 + most(&merged, Poly::bytes)), cx)?;
-        Ok(merged)
-    }
-
-    fn few(&mut self, cases: Cases) -> Result<Cases> {
-        if cases.len() > MOST_CASES { self.name(&cases) } else { Ok(cases) }
-    }
-
-    /// The same term, with one variable for all its finite values.
-    fn name(&mut self, cases: &Cases) -> Result<Cases> {
-        let (mut finite, mut named) = (Vec::new(), Vec::new());
-        for (guard, value) in cases.iter().cloned() {
-            match value {
-                Value::Finite(fraction) => finite.push((guard, fraction)),
-                infinite => named.push((guard, infinite)),
-            }
-        }
-        if !finite.is_empty() {
-            let guard = self.auxiliaries.graph.or(finite.iter().map(|case| case.0), self.auxiliaries.cx)?;
-            named.push((guard, self.auxiliaries.name(finite)?.into()));
-        }
-        Ok(named.into())
+        self.auxiliaries.merge(cases)
     }
 }
 

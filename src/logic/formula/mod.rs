@@ -1,6 +1,7 @@
 //! The public formula, and the graph and tables that the other rooms work on.
 
 mod auxiliary;
+mod cases;
 mod closure;
 mod convert;
 mod counting;

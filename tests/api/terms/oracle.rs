@@ -42,6 +42,7 @@ pub fn term(g: &mut Gen, ring: &Ring, depth: usize, roots: &mut usize) -> Term {
         13 => next().mul(&next()),
         14 | 15 => next().div(&next()),
         16 => Ok(next().abs()),
+        17 if relation == Relation::Eq => Term::min(ring, [next(), next(), next(), next()]),
         17 => Term::min(ring, [next(), next()]),
         18 => Term::max(ring, [next(), next(), next()]),
         _ => {

@@ -85,7 +85,8 @@ fn named_subterms_have_the_same_values() {
         texts.push(list(count, " + ", |i| format!("abs(x - {i}*y)")));
         texts.push(list(count, "*", |i| format!("max(1/(x - {i}), y)")));
         texts.push(list(count - 1, " + ", |i| format!("sqrt(x + {}*y)", i * i)));
-        texts.push(format!("1 + min({})", list(4 * count - 2, ", ", |i| format!("{i}*x + {}*y", i * i % 7))));
+        texts.push(format!("1 + min({})", list(count - 1, ", ", |i| format!("abs({i}*x - y)/(x + {i})"))));
+        texts.push(format!("1 + max(-oo, {})", list(4 * count - 2, ", ", |i| format!("{i}*x + {}*y", i * i % 7))));
     }
     texts.extend([40, 70].map(|power| format!("(1/(x + y + 1))^{power}")));
     texts.extend(["(x^2/y)^501", "(x^600/y)*(y^401/x)", "(x/y)^(1/3) + (x/y)^(2/3)"].map(String::from));
