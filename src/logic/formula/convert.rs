@@ -31,24 +31,6 @@ impl Graph {
         lowering.auxiliaries.bind(f)
     }
 
-    /// A formula of another graph in this one.
-    pub fn copy(&mut self, other: &Graph, f: Ref, cx: &Context) -> Result<Ref> {
-        let mut refs: HashMap<Ref, Ref> = HashMap::new();
-        for part in other.parts(f, |_| true, cx)?.into_iter().map(Ref::plain) {
-            let image = |f: &Ref| refs[&f.plain()].negated_if(f.is_negated());
-            let mut poly = |p| self.table.intern(other.table[p].clone(), cx).map(|(p, _)| p);
-            let new = match &other[part] {
-                Node::True => Ref::TRUE,
-                &Node::Sign(p, sign) => poly(p).and_then(|p| self.atom(p, sign.into(), cx))?,
-                &Node::Root(root) => poly(root.poly).and_then(|poly| self.root(Root { poly, ..root }, cx))?,
-                Node::And(operands) => self.and(operands.iter().map(image), cx)?,
-                Node::Exists(bound, body) => self.exists(bound.clone(), image(body), cx)?,
-            };
-            refs.insert(part, new);
-        }
-        Ok(refs[&f.plain()].negated_if(f.is_negated()))
-    }
-
     /// The quantifier-free `f` as a public formula, in which only indexed roots can be negated.
     pub fn export(&self, f: Ref, ring: &Ring, cx: &Context) -> Result<Formula> {
         let polynomial = |p| Polynomial::from_poly(ring, self.table[p].clone());
