@@ -23,12 +23,39 @@ static void numbers() {
     }
 }
 
+static_assert(!std::is_constructible_v<Rational, double> && !std::is_constructible_v<Rational, double, int>);
+static_assert(!std::is_constructible_v<Rational, int, float> && !std::is_constructible_v<Algebraic, double>);
+
+template <class F> static bool refuses(F job) {
+    try {
+        job();
+    } catch (const Error &error) {
+        return error.status() == CYL_ERROR_ARGUMENT;
+    }
+    return false;
+}
+
+static void no_number_is_cut() {
+    EXPECT(Rational(3LL) == 3 && Rational(3u, short{-6}) == Rational(-1, 2) && Rational(size_t{0}) == Rational(0));
+    EXPECT(Rational(UINT64_MAX, -1).to_string() == "-18446744073709551615" && Rational(1, UINT64_MAX) > 0);
+    EXPECT(Rational(INT64_MIN, UINT64_MAX).to_string() == "-9223372036854775808/18446744073709551615");
+#ifdef __SIZEOF_INT128__
+    EXPECT(Rational(__extension__ __int128{1} << 64, 2) == Rational(uint64_t{1} << 63));
+#endif
+    EXPECT(refuses([] { Rational(1, 0u); }) && refuses([] { Rational(1, 0ull); }));
+    EXPECT(x.pow(2.0) == x * x && x.pow(size_t{2}) == x * x && x.pow(2u) == x * x);
+    EXPECT(refuses([] { x.pow(0.5); }) && refuses([] { x.pow(-1); }) && refuses([] { x.pow(1LL << 32); }));
+    EXPECT(refuses([] { Poly(ring, std::string("x\0 + 1", 6)); }));
+}
+
 static void polynomials() {
     EXPECT(ring.size() == 2 && ring.name(1) == "y" && ring.position("y") == 1 && ring != Ring({"x", "y"}));
     EXPECT(y * y - -x == parabola && y.pow(2) + x == parabola && x != y && x.ring() == ring);
     const Poly p(ring, {1, 0, 0, 3, 1, 0}, {Rational(1, 2), -2, 1});
     EXPECT(p.to_string() == "-2*y^3 + 3/2*x" && p.exponents() == std::vector<uint32_t>({0, 3, 1, 0}));
     EXPECT(p.coefficients() == std::vector<Rational>({-2, Rational(3, 2)}));
+    EXPECT(Poly::from_terms(ring, p.terms()) == p && Poly::from_terms(ring, {{2, {{1, 3}}}}).to_string() == "2*y^3");
+    EXPECT(Poly::parse(ring, "x*y", Context()) == x.mul(y, Context()));
     EXPECT(parabola.to_ring(Ring({"y", "x"})).to_string() == "x + y^2" && Poly::constant(ring, 3).to_string() == "3");
     EXPECT(suggest_order(ring, {p}).size() == 2 && suggest_order(ring, {p}, {1}).name(0) == "x");
 }
@@ -145,5 +172,5 @@ static void callbacks() {
 }
 
 int main() {
-    for (auto test : {numbers, polynomials, trees, cells, formulas, problems, callbacks}) test();
+    for (auto test : {numbers, no_number_is_cut, polynomials, trees, cells, formulas, problems, callbacks}) test();
 }
