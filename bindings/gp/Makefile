@@ -4,5 +4,5 @@ CYLINDRA_LIBS ?= $(shell pkg-config --libs cylindra) -Wl,-rpath,$(shell pkg-conf
 CFLAGS ?= -O2 -Wall -Wextra
 
 # PARI's own symbols come from the gp that loads it.
-libcylindra-gp.so: cylindra_gp.c
-	$(CC) $(CFLAGS) $(CYLINDRA_CFLAGS) -shared -fPIC $< -o $@ $(CYLINDRA_LIBS)
+libcylindra-gp.so: $(wildcard *.c) job.h
+	$(CC) $(CFLAGS) $(CYLINDRA_CFLAGS) -shared -fPIC $(filter %.c,$^) -o $@ $(CYLINDRA_LIBS)
