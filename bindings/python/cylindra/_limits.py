@@ -1,13 +1,20 @@
-"""Limits, and computing so that Ctrl-C is heard."""
+"""Limits, and computing so that Ctrl-C is heard.
+
+Python handles no signal while its main thread is in C. So that thread does the conversions, and only such calls of the
+library as end within a moment. The others get a thread of their own, and a token by which Ctrl-C stops them.
+"""
 
 from __future__ import annotations
 
 import ctypes
+import math
+import sys
 import threading
-from collections.abc import Callable
-from concurrent.futures import Future, wait
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TypeVar
+from time import monotonic
+from typing import Any, TypeVar
 
 from . import _abi as abi
 
@@ -16,6 +23,10 @@ T = TypeVar("T")
 _SIZE_MAX = ctypes.c_size_t(-1).value
 _STAGES = {1: "refining", 2: "lifting"}
 _Callback = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_int32, ctypes.c_uint64, ctypes.c_uint64)
+#: The seconds for which the calling thread may be deaf.
+_MOMENT = 0.02
+#: The seconds for which Ctrl-C waits until a job has let go of its memory.
+_WINDING_DOWN = 1.0
 
 
 @dataclass(frozen=True)
@@ -31,53 +42,128 @@ class Limits:
     progress: Callable[[str, int, int | None], object] | None = None
 
 
+_NO_LIMITS = Limits()
+
+
 def _size(number: int) -> ctypes.c_size_t:
-    return ctypes.c_size_t(min(max(number, 0), _SIZE_MAX))
+    return ctypes.c_size_t(int(min(max(number, 0), _SIZE_MAX)))
 
 
-class Runner:
-    """A context under given limits, whose clock starts now."""
+def _context(limits: Limits) -> abi.Handle:
+    context = abi.handle("context", "context_new")
+    if limits.memory is not None:
+        abi.call("context_set_memory", context, _size(limits.memory))
+    return context
 
-    def __init__(self, limits: Limits | None = None) -> None:
-        limits = limits or Limits()
-        self._cx, self._token = abi.context(), abi.handle("token", "token_new")
+
+class _Job:
+    """The context of the calls that are made on one other thread."""
+
+    def __init__(self, limits: Limits, seconds: float) -> None:
+        self.token = abi.handle("token", "token_new")
+        self._context: abi.Handle | None = _context(limits)
         raised: list[BaseException] = []
         self._raised = raised
-        abi.call("context_set_token", self._cx, self._token)
-        abi.call("context_set_threads", self._cx, _size(limits.threads))
-        if limits.timeout is not None:
-            abi.call("context_set_deadline", self._cx, ctypes.c_double(limits.timeout))
-        if limits.memory is not None:
-            abi.call("context_set_memory", self._cx, _size(limits.memory))
+        abi.call("context_set_token", self._context, self.token)
+        abi.call("context_set_threads", self._context, _size(limits.threads))
+        abi.call("context_set_deadline", self._context, ctypes.c_double(seconds))
         if progress := limits.progress:
 
             def report(_data: object, stage: int, done: int, total: int) -> int:
                 try:
                     progress(_STAGES.get(stage, "preparing"), done, total or None)
-                except BaseException as error:  # noqa: BLE001 - it is raised again in the caller's thread
+                except BaseException as error:  # noqa: BLE001 - it is raised again when the call returns
                     raised.append(error)
                 return len(raised)
 
             self._callback = _Callback(report)
-            abi.call("context_set_progress", self._cx, self._callback, None)
+            abi.call("context_set_progress", self._context, self._callback, None)
 
-    def run(self, job: Callable[[abi.Handle], T]) -> T:
-        """`job(cx)`. It runs on another thread, because Python handles no signal while the main one is in C."""
-        future: Future[T] = Future()
+    def call(self, target: Callable[..., int], arguments: Sequence[object]) -> None:
+        status = target(*arguments, self._context)
+        if self._raised:
+            raise self._raised.pop()
+        if status:
+            raise abi.failure(status, self._context)
 
-        def work() -> None:
+    def close(self) -> None:
+        """Frees the unfinished work of a stopped call, which a traceback would keep alive."""
+        self._context = None
+
+
+class Runner:
+    """Given limits, whose clock starts now. As a context, it is for calls that are usually quick."""
+
+    def __init__(self, limits: Limits | None = None) -> None:
+        self._limits = limits or _NO_LIMITS
+        self._deadline = math.inf if self._limits.timeout is None else monotonic() + self._limits.timeout
+        self._context: abi.Handle | None = None
+
+    def check(self) -> float:
+        """The seconds that are left, if there are any."""
+        left = self._deadline - monotonic()
+        if left <= 0:
+            raise abi.failure(abi.TIMEOUT)
+        if math.isnan(left):
+            raise abi.InputError("the time-out is not a number")
+        return left
+
+    def call(self, target: Callable[..., int], arguments: Sequence[object]) -> None:
+        """Tries the call on this thread for a moment, and then starts it again on another."""
+        self._context = self._context or _context(self._limits)
+        abi.call("context_set_deadline", self._context, ctypes.c_double(min(self.check(), _MOMENT)))
+        if status := target(*arguments, self._context):
             try:
-                future.set_result(job(self._cx))
-            except BaseException as error:  # noqa: BLE001 - it is raised again in the caller's thread
-                future.set_exception(self._raised.pop() if self._raised else error)
+                if status != abi.TIMEOUT:
+                    raise abi.failure(status, self._context)
+            finally:
+                self._context = None
+            self.run(lambda cx: cx.call(target, arguments))
 
+    def run(self, work: Callable[[abi.Context], T]) -> T:
+        """`work(cx)`, on another thread. It should do little but call the library."""
+        job, running = _Job(self._limits, self.check()), threading.Lock()
+        results: list[T] = []
+        errors: list[BaseException] = []
+
+        def perform() -> None:
+            try:
+                results.append(work(job))
+            except BaseException as error:  # noqa: BLE001 - it is raised again in the caller's thread
+                errors.append(error)
+            job.close()
+            running.release()
+
+        running.acquire()
         try:
-            threading.Thread(target=work, daemon=True).start()
+            threading.Thread(target=perform, daemon=True).start()
             # On Windows, a wait without a time limit is deaf to Ctrl-C.
-            while not wait([future], timeout=0.1).done:
+            while not running.acquire(timeout=0.1):
                 pass
         except BaseException:
-            # The job owns what it uses, so it may wind down after this returns.
-            abi.call("token_cancel", self._token)
+            # The job owns what it uses, so it may go on winding down after this.
+            abi.call("token_cancel", job.token)
+            running.acquire(timeout=_WINDING_DOWN)
+            errors.clear()
             raise
-        return future.result()
+        if errors:
+            # No variable may hold the error: with its traceback, that would be a cycle.
+            raise errors.pop()
+        return results.pop()
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        """Holds SymPy's own algorithms to the deadline, by looking at the clock whenever they call a function."""
+
+        def watch(_frame: object, event: str, _argument: Any) -> None:
+            if event == "call":
+                self.check()
+
+        watches = self._deadline < math.inf and sys.getprofile() is None
+        if watches:
+            sys.setprofile(watch)
+        try:
+            yield
+        finally:
+            if watches:
+                sys.setprofile(None)

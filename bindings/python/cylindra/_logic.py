@@ -1,4 +1,4 @@
-"""Questions about formulas. A formula is a SymPy Boolean, or a string in the native, SMT-LIB or QEPCAD format."""
+"""Questions about formulas. A formula is a SymPy Boolean, a string in any input format, or a list of them."""
 
 from __future__ import annotations
 
@@ -9,57 +9,86 @@ import sympy
 from sympy.logic.boolalg import Boolean
 
 from . import _abi as abi
-from ._cells import Cell, iterate
+from ._adjacency import Adjacency
+from ._cells import Cell, Family, family_of, iterate
+from ._decode import Decoder
+from ._encode import Encoder, read
 from ._limits import Limits, Runner
-from ._numbers import from_algebraic
-from ._ring import Ring, Source, Variables, parse
-
-
-def _read(formula: Source, variables: Variables | None, cx: abi.Handle) -> tuple[Ring, abi.Handle]:
-    parsed = parse(formula, cx)
-    ring = Ring(variables, [parsed], cx)
-    return ring, ring.formula(parsed, cx)
+from ._ring import Ring, Variables
+from ._source import Parsed, Source
+from ._summary import Summary, summary_of
 
 
 def satisfy(formula: Source, limits: Limits | None = None) -> dict[sympy.Symbol, sympy.Expr] | None:
     """Exact values of the free variables at which the formula holds; None if there are none."""
-
-    def search(cx: abi.Handle) -> dict[sympy.Symbol, abi.Handle] | None:
-        ring, handle = _read(formula, None, cx)
-        witness = abi.optional("witness", "formula_satisfy", handle, cx=cx)
-        if witness is None:
-            return None
-        free = abi.values(c_size_t, "formula_free_variables", handle)
-        return {ring.symbols[i]: abi.handle("algebraic", "witness_value", witness, c_size_t(i), cx=cx) for i in free}
-
-    found = Runner(limits).run(search)
-    return None if found is None else {symbol: from_algebraic(value) for symbol, value in found.items()}
+    encoder, handle = read(formula, None, limits)
+    witness = encoder.runner.run(lambda cx: abi.optional("witness", "formula_satisfy", handle, cx=cx))
+    if witness is None:
+        return None
+    return Decoder(encoder.ring, encoder.runner).witness(witness, encoder.free([handle]))
 
 
-def eliminate(formula: Source, assuming: Source = True, limits: Limits | None = None) -> Boolean:
-    """An equivalent formula without quantifiers. It need be right only where `assuming` holds."""
+def eliminate(
+    formula: Source, assuming: Source = True, limits: Limits | None = None, *, indexed_roots: bool = False
+) -> Boolean:
+    """An equivalent formula without quantifiers. It need be right only where `assuming` and the assumptions hold.
 
-    def solve(cx: abi.Handle) -> tuple[Ring, abi.Handle]:
-        parsed = [parse(formula, cx), parse(assuming, cx)]
-        ring = Ring(None, parsed, cx)
-        arguments = [ring.formula(source, cx) for source in parsed]
-        return ring, abi.handle("formula", "formula_eliminate", *arguments, 0, cx=cx)
+    It is in signs of polynomials. With `indexed_roots`, each variable is bounded by roots in the others.
+    """
+    runner = Runner(limits)
+    sources = [Parsed(formula, runner), Parsed(assuming, runner)]
+    encoder = Encoder(Ring.of(None, sources, runner), runner)
+    question, assumption = map(encoder.formula, sources)
+    assumption = encoder.join("and", [assumption, *encoder.assumed([question, assumption])])
+    flags = abi.INDEXED_ROOTS if indexed_roots else 0
+    answer = runner.run(lambda cx: abi.handle("formula", "formula_eliminate", question, assumption, flags, cx=cx))
+    return Decoder(encoder.ring, runner).formula(answer)
 
-    ring, answer = Runner(limits).run(solve)
-    return ring.from_answer(answer)
+
+def readable(formula: Source, limits: Limits | None = None) -> Boolean:
+    """An equivalent SymPy Boolean that reads better: `m < 4/3` for `3*m - 4 < 0`, factors, quotients and radicals."""
+    runner = Runner(limits)
+    source = Parsed(formula, runner)
+    encoder = Encoder(Ring.of(None, [source], runner), runner)
+    better = abi.handle("formula", "formula_readable", encoder.formula(source), cx=runner)
+    return Decoder(encoder.ring, runner).formula(better)
 
 
 def cells(
-    formula: Source, variables: Variables | None = None, *, open_only: bool = False, limits: Limits | None = None
+    formula: Source,
+    variables: Variables | None = None,
+    *,
+    open_only: bool = False,
+    part: tuple[int, int] | None = None,
+    limits: Limits | None = None,
 ) -> Iterator[Cell]:
-    """The cells where a quantifier-free formula holds. `variables` is as for `decompose`."""
+    """The cells where a quantifier-free formula holds. The rest is as for `decompose` and `Tree.cells`."""
+    return iterate(*_cells(formula, variables, open_only, part, limits))
 
-    def refine(cx: abi.Handle) -> tuple[Ring, abi.Handle]:
-        ring, handle = _read(formula, variables, cx)
-        ring = ring.ordered_for([(poly, 0) for poly in abi.handles("poly", "formula_polys", handle)], cx)
-        handle = abi.handle("formula", "formula_to_ring", handle, ring.handle, cx=cx)
-        flags = abi.OPEN_ONLY if open_only else 0
-        return ring, abi.handle("cells", "formula_cells", handle, None, c_size_t(0), flags, cx=cx)
 
-    runner = Runner(limits)
-    return iterate(*runner.run(refine), runner)
+def summary(
+    formula: Source,
+    variables: Variables | None = None,
+    *,
+    open_only: bool = False,
+    part: tuple[int, int] | None = None,
+    limits: Limits | None = None,
+) -> Summary:
+    """Counts those cells by their signs."""
+    return summary_of(*_cells(formula, variables, open_only, part, limits))
+
+
+def adjacency(formula: Source, variables: Variables | None = None, limits: Limits | None = None) -> Adjacency:
+    """Which of those cells touch which."""
+    return Adjacency(*_cells(formula, variables, False, None, limits))
+
+
+def _cells(
+    formula: Source, variables: Variables | None, open_only: bool, part: tuple[int, int] | None, limits: Limits | None
+) -> tuple[Family, abi.Handle, Runner]:
+    encoder, handle = read(formula, variables, limits)
+    runner, flags = encoder.runner, abi.OPEN_ONLY if open_only else 0
+    ring = encoder.ring.ordered_for([(poly, 0) for poly in abi.handles("poly", "formula_polys", handle)], runner)
+    moved = Encoder(ring, runner).moved(handle)
+    found = runner.run(lambda cx: abi.handle("cells", "formula_cells", moved, None, c_size_t(0), flags, cx=cx))
+    return family_of(ring, found, part), found, runner

@@ -1,0 +1,38 @@
+"""Algebraic numbers that SymPy writes with I or with functions, such as the real roots of a cubic, or cos(pi/7)."""
+
+from __future__ import annotations
+
+import sympy
+from sympy.core.evalf import PrecisionExhausted
+from sympy.polys.polyerrors import BasePolynomialError
+
+from . import _abi as abi
+from ._limits import Runner
+from ._numbers import from_rational, real_root
+
+
+def real_value(constant: sympy.Expr, runner: Runner) -> abi.Handle | None:
+    """The `cyl_algebraic`, or None if the number is not real."""
+    if isinstance(constant, sympy.CRootOf) and constant.poly.is_irreducible:
+        try:
+            return real_root(constant.poly.all_coeffs(), constant.index + 1, runner)
+        except abi.InputError as error:
+            if error.status != abi.ARGUMENT:
+                raise
+            return None
+    try:
+        with runner.watching():
+            minimal = sympy.minimal_polynomial(constant, polys=True).clear_denoms(convert=True)[1]
+            # By Mahler's bound, any two complex roots are more than 10^(2 - digits) apart, and all are below 10^digits.
+            degree, norm = minimal.degree(), int(minimal.l1_norm())
+            digits = (degree + 2) * (degree.bit_length() + norm.bit_length()) // 3 + 10
+            real, imaginary = map(sympy.Rational, constant.evalf(2 * digits, maxn=20 * digits).as_real_imag())
+            count = minimal.count_roots()
+    except (BasePolynomialError, NotImplementedError, PrecisionExhausted, TypeError):
+        raise abi.InputError(f"{constant} is not an algebraic number") from None
+    for number in range(1, count + 1):
+        root = real_root(minimal.all_coeffs(), number, runner)
+        near = abi.outputs(["rational"] * 2, "algebraic_digits", root, abi.size(2 * digits), cx=runner)[0]
+        if abs(from_rational(near) - real) + abs(imaginary) < sympy.Rational(1, 10**digits):
+            return root
+    return None
