@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use super::number::Count;
 use crate::analysis::cover::{RANKS, cover, order};
-use crate::analysis::finite;
+use crate::analysis::system::{self, Preparation};
 use crate::control::{Context, Result};
 use crate::logic::answer::{Description, Solution};
 use crate::logic::formula::{Graph, Node, Ref, Signs, Variables};
@@ -33,24 +33,30 @@ pub(super) struct Census {
 impl Census {
     pub fn race(graph: &mut Graph, f: Ref, unknowns: &Variables, cx: &Context) -> Result<Census> {
         let parameters = graph.free(f) - unknowns;
-        // Each order goes to the covering, and without parameters to the tree too.
-        let run = |(rank, by_tree): (usize, bool), _, cx: &Context| {
+        let mut triangular = None;
+        let run = |(rank, preparation), _, cx: &Context| {
             let Some(order) = order(graph, f, unknowns, rank, cx)? else { return Ok(Turn::Withdrawn) };
             let placement = Placement::new().with(parameters.clone(), &order)?;
             let all = placement.with(unknowns.clone(), &order)?;
-            let source = graph.arrange(f, &all, &order, cx)?;
+            let mut source = graph.arrange(f, &all, &order, cx)?;
+            if preparation == Preparation::Triangular {
+                triangular =
+                    triangular.map_or_else(|| system::triangular(graph, source, cx), |known| Ok(Some(known)))?;
+                let Some(triangular) = triangular else { return Ok(Turn::Withdrawn) };
+                source = triangular;
+            }
             let mut census =
                 Census { placement, source, formula: Ref::TRUE, marks: BTreeMap::new(), leaves: Vec::new() };
-            if by_tree {
-                let Some(points) = finite::points(graph, source, all.depth, cx)? else { return Ok(Turn::Withdrawn) };
+            if preparation == Preparation::Points {
+                let Some(points) = system::points(graph, source, all.depth, cx)? else { return Ok(Turn::Withdrawn) };
                 census.marks.insert(Count::Finite(points.len()), Ref::TRUE);
             } else {
                 census.formula = census.take(&mut Search::new(graph, &Sample::default(), cx)?, all.depth)?.0;
             }
             Ok(Turn::Won(census))
         };
-        let tree = parameters.is_empty().then_some((0, true));
-        let contestants: Vec<_> = tree.into_iter().chain((0..RANKS).map(|rank| (rank, false))).collect();
+        let mut contestants = Vec::from_iter(parameters.is_empty().then_some((0, Preparation::Points)));
+        contestants.extend((0..RANKS).map(|rank| (rank, Preparation::Nothing)).chain([(0, Preparation::Triangular)]));
         race(&contestants, contestants.len(), run, cx)
     }
 

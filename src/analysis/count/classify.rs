@@ -10,6 +10,7 @@ use super::number::Count;
 use super::signature::signatures;
 use super::trace::{Quotient, Terms, terms};
 use crate::analysis::cover::order;
+use crate::analysis::system;
 use crate::arith::Sign;
 use crate::control::{Context, Result};
 use crate::ideal::{Buchberger, Order};
@@ -48,19 +49,13 @@ pub(super) fn by_forms(
     let placement = Placement::new().with(graph.free(f) - unknowns, &order)?;
     let all = placement.with(unknowns.clone(), &order)?;
     let (source, parameters) = (graph.arrange(f, &all, &order, cx)?, placement.depth);
-    let (mut equations, mut inequalities, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
-    for conjunct in graph.conjuncts(source) {
-        let is_equation = |f: &Ref| graph.literal(*f).filter(|&(_, signs)| signs == Signs::ZERO);
-        if graph.free(conjunct).iter().all(|level| level <= parameters) {
-            conditions.push(conjunct);
-        } else if let Some(factors) = graph.disjuncts(conjunct).iter().map(is_equation).collect::<Option<Vec<_>>>() {
-            equations.push(factors.iter().try_fold(Poly::ONE, |product, &(p, _)| product.mul(&graph.table[p], cx))?);
-        } else {
-            inequalities.push(graph.literal(conjunct));
-        }
-    }
+    let (equations, others) = system::equations(graph, source, cx)?;
+    let is_condition = |f: &Ref| graph.free(*f).iter().all(|level| level <= parameters);
+    let (conditions, inequalities): (Vec<Ref>, Vec<Ref>) = graph.conjuncts(others).into_iter().partition(is_condition);
     let fits = equations.len() >= unknowns.len() && inequalities.len() <= MAX_INEQUALITIES;
-    let Some(inequalities) = inequalities.into_iter().collect::<Option<Vec<_>>>().filter(|_| fits) else {
+    let Some(inequalities) =
+        inequalities.into_iter().map(|f| graph.literal(f)).collect::<Option<Vec<_>>>().filter(|_| fits)
+    else {
         return Ok(None);
     };
     let (condition, weights) = (graph.and(conditions, cx)?, weights(graph, &inequalities, cx)?);

@@ -7,16 +7,25 @@ use crate::logic::formula::{Graph, Signs, Variables};
 use crate::logic::prepare::Bounds;
 use crate::poly::{Poly, Relation};
 
-/// For each variable, the ends of an interval that holds it on the relaxed set. `None` if that is empty.
-pub(super) fn hull(relaxation: &Relaxation, cx: &Context) -> Result<Option<Vec<[Option<Rational>; 2]>>> {
+/// For each variable, the ends of an interval that holds it on the relaxed set, where the objective is at most the
+/// `ceiling`. `None` if there is no such point.
+pub(super) fn hull(
+    relaxation: &Relaxation,
+    ceiling: Option<&Rational>,
+    cx: &Context,
+) -> Result<Option<Vec<[Option<Rational>; 2]>>> {
+    let excess = ceiling.map(|c| &relaxation.objective.scale(c.denominator()) - &Poly::Constant(c.numerator().clone()));
     let relaxed = relaxation.constraints.iter().filter_map(|c| Some((&c.poly, Signs::from(c.relaxed()?))));
+    let relaxed = relaxed.chain(excess.iter().map(|p| (p, !Signs::POSITIVE)));
     let mut bounds = Bounds::default();
     let is_empty = bounds.refute(&Vec::from_iter(relaxed), cx)?;
     Ok((!is_empty).then(|| (1..=relaxation.depth()).map(|level| bounds.get(level).ends()).collect()))
 }
 
-/// Whether the part of the relaxed set below any value is shown to be bounded, given that some variables are.
-pub(super) fn is_proper(relaxation: &Relaxation, mut bounded: Variables, cx: &Context) -> Result<bool> {
+/// Whether the part of the relaxed set where the objective is at most the `ceiling`, or any number, is shown to be bounded.
+pub(super) fn is_proper(relaxation: &Relaxation, ceiling: Option<&Rational>, cx: &Context) -> Result<bool> {
+    let Some(hull) = hull(relaxation, ceiling, cx)? else { return Ok(true) };
+    let mut bounded: Variables = (1..=hull.len()).filter(|level| hull[level - 1].iter().all(Option::is_some)).collect();
     // Each of these is at most some number there.
     let mut capped = vec![relaxation.objective.clone()];
     for constraint in relaxation.constraints.iter().filter(|constraint| constraint.relaxed().is_some()) {

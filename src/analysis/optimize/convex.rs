@@ -96,7 +96,7 @@ fn is_convex(quadratic: &Poly, cx: &Context) -> Result<bool> {
             _ => return Ok(false),
         }
         for (i, row) in rows.iter_mut().enumerate() {
-            cx.tick(size * (40 + 4 * pivot.words() * pivot.words()))?;
+            cx.tick(size.saturating_mul(pivot.words().saturating_pow(2).saturating_add(10)).saturating_mul(4))?;
             for j in 0..size {
                 row[j] = (&(&row[j] * pivot) - &(&last[i] * &last[j])).div_floor(&divisor);
             }

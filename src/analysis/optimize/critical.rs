@@ -20,17 +20,19 @@ use crate::real::{RealAlgebraic, Sample};
 
 /// The digits to which the values of candidates are compared before any is computed exactly.
 const SIEVE_DIGITS: usize = 12;
-/// With more faces than this, branch and bound goes on for as long as it can before any is solved.
-const FEW_FACES: usize = 4;
+/// The least of them is rounded up to this many digits, to bound the variables by it.
+const CEILING_DIGITS: usize = 3;
+/// With no more inequalities than this, solving every face is quicker than ruling some out.
+const FEW_INEQUALITIES: usize = 2;
 
 /// What is kept from one turn to the next.
 #[derive(Default)]
 pub(super) struct Critical {
     boxes: Option<Boxes>,
-    is_proper: Option<bool>,
     faces: BTreeMap<Vec<usize>, Candidates>,
-    /// The answer if nothing is lower, and whether that is proved.
-    guess: Option<(RealAlgebraic, Option<Model>, bool)>,
+    /// The answer if nothing is lower, and whether it is the least critical value.
+    guess: Option<(Infimum, bool)>,
+    is_proper: Option<bool>,
 }
 
 impl Critical {
@@ -44,26 +46,32 @@ impl Critical {
         cx: &Context,
     ) -> Result<Option<Infimum>> {
         if self.guess.is_none() {
-            let Some(hull) = compact::hull(relaxation, cx)? else { return Ok(Some(Infimum::Infeasible)) };
+            let Some(hull) = compact::hull(relaxation, None, cx)? else { return Ok(Some(Infimum::Infeasible)) };
             let faces = self.solve_faces(relaxation, &hull, budget, cx)?;
             let is_complete = faces.iter().all(|face| !self.faces[face].is_doubtful);
-            if is_complete && self.is_proper.is_none() {
-                let bounded = (1..).zip(&hull).filter(|(_, ends)| ends.iter().all(Option::is_some));
-                let bounded = bounded.map(|(level, _)| level as usize).collect();
-                self.is_proper = cx.within(budget / 2, |cx| compact::is_proper(relaxation, bounded, cx))?;
-            }
-            let is_proved = is_complete && self.is_proper == Some(true);
             let samples: Vec<&Sample> = faces.iter().flat_map(|face| &self.faces[face].samples).collect();
-            let Some((value, least)) = least(program, relaxation, &samples, cx)? else {
-                return Ok(is_proved.then_some(Infimum::Infeasible));
+            let guess = match least(program, relaxation, &samples, cx)? {
+                Some((value, least)) => {
+                    optimal_point(relaxation, &least, cx)?.map(|point| Infimum::Finite(value, point))
+                }
+                None => Some(Infimum::Infeasible),
             };
-            let Some(point) = optimal_point(relaxation, &least, cx)? else { return Ok(None) };
-            self.guess = Some((value, point, is_proved));
+            self.guess = guess.map(|guess| (guess, is_complete));
         }
-        let Some((value, point, is_proved)) = self.guess.clone() else { return Ok(None) };
-        let lower = if point.is_some() { Signs::NEGATIVE } else { !Signs::POSITIVE };
-        let is_least = is_proved || program.reaching(graph, lower, &value, cx)?.is_none();
-        Ok(is_least.then_some(Infimum::Finite(value, point)))
+        let Some((guess, is_complete)) = self.guess.clone() else { return Ok(None) };
+        let finite = if let Infimum::Finite(value, point) = &guess { Some((value, point.is_some())) } else { None };
+        if is_complete && self.is_proper.is_none() {
+            let ceiling = finite.map(|(value, _)| value.coordinate().to_digits(CEILING_DIGITS, cx)).transpose()?;
+            let ceiling = ceiling.as_ref().map(|(_, high)| high);
+            self.is_proper = cx.within(budget / 2, |cx| compact::is_proper(relaxation, ceiling, cx))?;
+        }
+        let is_least = match finite {
+            _ if self.is_proper == Some(true) => true,
+            Some((value, true)) => program.reaching(graph, Signs::NEGATIVE, value, cx)?.is_none(),
+            Some((value, false)) => program.reaching(graph, !Signs::POSITIVE, value, cx)?.is_none(),
+            None => false,
+        };
+        Ok(is_least.then_some(guess))
     }
 
     /// Finds the candidates of each face that can hold a minimum, and lists those faces.
@@ -76,7 +84,7 @@ impl Critical {
     ) -> Result<BTreeSet<Vec<usize>>> {
         let possible: Vec<usize> = relaxation.with_relation(Relation::Ge).collect();
         let ends: Option<Vec<_>> = hull.iter().map(|[low, high]| Some([low.clone()?, high.clone()?])).collect();
-        if let (Some(ends), None) = (ends.filter(|_| 1 << possible.len().min(8) > FEW_FACES), &self.boxes) {
+        if let (Some(ends), None) = (ends.filter(|_| possible.len() > FEW_INEQUALITIES), &self.boxes) {
             self.boxes = Boxes::new(relaxation, &ends, cx)?;
         }
         let mut activities = BTreeSet::from([Activity { tight: Vec::new(), possible }]);
@@ -145,7 +153,14 @@ fn optimal_point(relaxation: &Relaxation, samples: &[&Sample], cx: &Context) -> 
         }
         Ok(found)
     };
+    // Points with rational coordinates are the best to read.
+    let mut ranked = Vec::new();
     for &sample in samples {
+        let known = sample.coordinates().iter().map(|own| own.rational(cx)).collect::<Result<Vec<_>>>()?;
+        ranked.push((known.iter().filter(|own| own.is_none()).count(), sample));
+    }
+    ranked.sort_by_key(|&(irrational, _)| irrational);
+    for (_, sample) in ranked {
         if vanishing(sample, &is_strict)?.is_empty() {
             return Ok(Some(Some(relaxation.model(sample))));
         }

@@ -2,7 +2,7 @@
 
 use super::minors::dependence;
 use super::relaxation::Relaxation;
-use crate::analysis::finite;
+use crate::analysis::system;
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Signs, Variables};
 use crate::poly::{Poly, Relation};
@@ -36,7 +36,7 @@ impl Relaxation {
         }
         let equations = face.iter().map(|&i| &self.constraints[i].poly).chain(&minors).map(|p| (p, Some(Relation::Eq)));
         let others = (0..self.constraints.len()).filter(|i| !face.contains(i)).map(|i| &self.constraints[i]);
-        let cells = finite::cells(self.depth(), equations.clone(), cx)?;
+        let cells = system::cells(self.depth(), equations.clone(), cx)?;
         if cells.iter().all(|&(_, dimension)| dimension == 0) {
             let mut samples = Vec::new();
             'cells: for (sample, _) in cells {
@@ -49,7 +49,7 @@ impl Relaxation {
             }
             return Ok(Candidates { samples, is_doubtful: false });
         }
-        let cells = finite::cells(self.depth(), equations.chain(others.map(|c| (&c.poly, c.relaxed()))), cx)?;
+        let cells = system::cells(self.depth(), equations.chain(others.map(|c| (&c.poly, c.relaxed()))), cx)?;
         let is_doubtful = linear.len() < face.len()
             && cells.iter().any(|&(_, dimension)| dimension > 0)
             && self.is_singular(face, jacobian, cx)?;

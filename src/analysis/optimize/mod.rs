@@ -1,4 +1,4 @@
-//! Exact optimisation. A maximum is the minimum of the negative, and a term that is no polynomial gets a variable.
+//! Exact optimisation. A maximum is the minimum of the negative.
 
 mod boxes;
 mod cases;
@@ -7,6 +7,7 @@ mod convex;
 mod critical;
 mod face;
 mod minors;
+mod objective;
 mod program;
 mod projection;
 mod relaxation;
@@ -14,7 +15,6 @@ mod split;
 
 use super::cover::levels;
 use super::solve::{self, Ray};
-use crate::arith::Integer;
 use crate::control::{Context, Limits, Result};
 use crate::logic::answer::Witness;
 use crate::logic::formula::{Formula, Goal, Graph, Signs, Term, Variables};
@@ -72,23 +72,13 @@ impl Formula {
     /// [`Formula::optimize`] inside a larger call.
     pub(crate) fn optimize_in(&self, goal: Goal, objective: &Term, cx: &Context) -> Result<Optimum> {
         self.ring().require_same(objective.ring())?;
-        let (graph, own) = (&mut Graph::new(), self.ring().len() + 1);
-        let mut set = graph.import(self, cx)?;
-        let (mut numerator, denominator) = match objective.as_polynomial() {
-            Some(p) => (p.poly().clone(), p.denominator().clone()),
-            None => {
-                let parts = [set, graph.relate(own, Signs::ZERO, objective, cx)?];
-                set = graph.and(parts, cx)?;
-                (Poly::variable(own), Integer::ONE)
-            }
-        };
-        if goal == Goal::Maximize {
-            numerator.negate();
-        }
-        let set = graph.reduce(set, Effort::Scope, cx)?;
+        let graph = &mut Graph::new();
+        let set = graph.import(self, cx)?;
+        let mut program = Program::new(graph, set, goal, objective, cx)?;
+        let set = graph.reduce(program.set, Effort::Scope, cx)?;
         let set = graph.decide_sentences(set, cx)?;
-        let set = cases::opened(graph, set, own, cx)?;
-        let (mut value, point) = match split::minimize(graph, &Program { set, numerator, denominator }, cx)? {
+        program.set = cases::opened(graph, set, self.ring().len().max(program.spare_level(graph)), cx)?;
+        let (mut value, point) = match split::minimize(graph, &program, cx)? {
             Infimum::Infeasible => {
                 return Ok(Optimum { attainment: Attainment::Infeasible, value: None, witness: None });
             }

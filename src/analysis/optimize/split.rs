@@ -25,6 +25,9 @@ const METHODS: [Method; 5] = {
     [Critical, Projection(Solve, 0), Projection(Solve, 1), Projection(Solve, 2), Projection(Branch, 0)]
 };
 
+/// While critical points are in the race, which they mostly win, each projection gets this many times less work.
+const PROJECTION_HANDICAP: usize = 8;
+
 pub(super) fn minimize(graph: &mut Graph, program: &Program, cx: &Context) -> Result<Infimum> {
     cx.descend()?;
     if program.set == Ref::FALSE || program.numerator.level() == 0 {
@@ -50,25 +53,28 @@ pub(super) fn minimize(graph: &mut Graph, program: &Program, cx: &Context) -> Re
 #[inline(never)]
 fn race_methods(graph: &mut Graph, program: &Program, cx: &Context) -> Result<Infimum> {
     let relaxation = Relaxation::new(graph, program, cx)?;
-    let (mut critical, mut projections) = (Critical::default(), Vec::new());
-    let run = |method, budget, cx: &Context| {
-        let infimum = match (method, &relaxation) {
-            (Method::Critical, Some(relaxation)) => critical.minimize(graph, program, relaxation, budget, cx)?,
-            (Method::Projection(effort, rank), _) => {
-                let Some(values) = projection::values(graph, program, effort, rank, cx)? else {
-                    return Ok(Turn::Withdrawn);
-                };
-                // The first method to come up with each formula keeps it.
-                match projections.iter().find(|&&(own, _)| own == values) {
-                    Some(&(_, owner)) if owner != (effort, rank) => return Ok(Turn::Withdrawn),
-                    Some(_) => {}
-                    None => projections.push((values, (effort, rank))),
-                }
-                Some(projection::minimize(graph, program, values, cx)?)
-            }
-            (_, None) => None,
+    let (mut critical, mut projections) = (relaxation.map(|own| (Critical::default(), own)), Vec::new());
+    let run = |method, budget: usize, cx: &Context| {
+        let Method::Projection(effort, rank) = method else {
+            let Some((mut own, relaxation)) = critical.take() else { return Ok(Turn::Withdrawn) };
+            let infimum = own.minimize(graph, program, &relaxation, budget, cx);
+            critical = infimum.is_err().then_some((own, relaxation));
+            return Ok(infimum?.map_or(Turn::Withdrawn, Turn::Won));
         };
-        Ok(infimum.map_or(Turn::Withdrawn, Turn::Won))
+        let project = |cx: &Context| {
+            let Some(values) = projection::values(graph, program, effort, rank, cx)? else {
+                return Ok(Turn::Withdrawn);
+            };
+            // The first method to come up with each formula keeps it.
+            match projections.iter().find(|&&(own, _)| own == values) {
+                Some(&(_, owner)) if owner != (effort, rank) => return Ok(Turn::Withdrawn),
+                Some(_) => {}
+                None => projections.push((values, (effort, rank))),
+            }
+            projection::minimize(graph, program, values, cx).map(Turn::Won)
+        };
+        let share = if critical.is_some() { budget / PROJECTION_HANDICAP } else { budget };
+        Ok(cx.within(share, project)?.unwrap_or(Turn::Again))
     };
     race(&METHODS, METHODS.len(), run, cx)
 }

@@ -10,7 +10,7 @@ pub use form::{SolvedCell, SolvedForm};
 pub(super) use region::{Ray, Region};
 use write::Writer;
 
-use super::finite;
+use super::system::{self, Preparation};
 use crate::control::{Context, Limits, Result};
 use crate::logic::formula::{Formula, Graph, Ref, Root, Signs};
 use crate::logic::prepare::Placement;
@@ -44,16 +44,21 @@ pub(super) fn describe(graph: &mut Graph, f: Ref, cx: &Context) -> Result<(Regio
     let order: Vec<usize> = (&free | &graph.summary(f).bound).iter().collect();
     let placement = Placement::new().with(free, &order)?;
     let source = graph.arrange(f, &placement, &order, cx)?;
-    let mut listed = None;
-    let run = |by_tree: bool, _, cx: &Context| {
-        if by_tree && listed.is_none() {
-            let Some(points) = finite::points(graph, source, placement.depth, cx)? else { return Ok(Turn::Withdrawn) };
-            listed = Some(list(graph, &points, cx)?);
-        }
-        let f = listed.unwrap_or(source);
+    let mut prepared = [None; 3];
+    let run = |preparation: Preparation, _, cx: &Context| {
+        let known = &mut prepared[preparation as usize];
+        *known = match (*known, preparation) {
+            (Some(f), _) => Some(f),
+            (_, Preparation::Nothing) => Some(source),
+            (_, Preparation::Triangular) => system::triangular(graph, source, cx)?,
+            (_, Preparation::Points) => {
+                system::points(graph, source, placement.depth, cx)?.map(|own| list(graph, &own, cx)).transpose()?
+            }
+        };
+        let Some(f) = *known else { return Ok(Turn::Withdrawn) };
         Ok(Turn::Won(Region::find(&mut Search::new(graph, &Sample::default(), cx)?, f)?.0))
     };
-    let region = race(&[false, true], 1, run, cx)?;
+    let region = race(&[Preparation::Nothing, Preparation::Points, Preparation::Triangular], 3, run, cx)?;
     Ok((region.joined(graph, Ref::TRUE, cx)?, placement))
 }
 

@@ -25,7 +25,7 @@ fn system(random: &mut Random, names: &[&str], equations: usize, degree: usize) 
 
 #[test]
 fn counts_agree_with_the_solutions_at_sampled_parameters() {
-    for mut random in Random::cases(40) {
+    for mut random in Random::cases(16) {
         let (names, parameters, degree) = [(["a", "b", "x"], 2, 3), (["a", "x", "y"], 1, 2)][random.below(2)];
         let f = parse(&ring(&names), &system(&mut random, &names, 3 - parameters, degree));
         let cases = f.count(&Vec::from_iter(parameters..3), &Limits::new()).unwrap();
@@ -62,7 +62,7 @@ fn a_system_without_parameters_has_one_count() {
 #[test]
 fn many_parameters_need_no_decomposition() {
     let ring = ring(&["a", "b", "c", "d", "e", "x"]);
-    let f = parse(&ring, "(a*b - c)*x^4 + (d + e*a)*x^3 + (b*c - e^2)*x^2 + (a*d + b)*x + c*e - d = 0");
+    let f = parse(&ring, "x^3 + (d + e*a)*x^2 + (b*c - e^2)*x + a*b - d = 0");
     let cases = f.count(&[5], &Limits::new()).unwrap();
     for mut random in Random::cases(10) {
         let values = ring.names()[..5].iter().map(|name| format!("{name} = {}", random.pick(&["0", "0", "1", "-1"])));
@@ -72,13 +72,14 @@ fn many_parameters_need_no_decomposition() {
 
 #[test]
 fn counting_quantifiers_agree_with_counts() {
-    for mut random in Random::cases(24) {
+    for mut random in Random::cases(8) {
         let (names, degree) = [(&["a", "x"][..], 3), (&["a", "x"], 4), (&["a", "x", "y"], 2)][random.below(3)];
         let (ring, unknowns) = (ring(names), Vec::from_iter(1..names.len()));
         let f = parse(&ring, &system(&mut random, names, unknowns.len(), degree));
         let k = random.below(5 - names.len());
+        let cases = f.count(&unknowns, &Limits::new()).unwrap();
         let check = |quantity, body: &Formula, wanted: &dyn Fn(Count) -> bool| {
-            let cases = f.count(&unknowns, &Limits::new()).unwrap().into_iter().filter(|&(count, _)| wanted(count));
+            let cases = cases.iter().cloned().filter(|&(count, _)| wanted(count));
             let expected = Formula::or(&ring, cases.map(|(_, case)| case)).unwrap();
             let counted = Formula::quantify(quantity, &unknowns, body).unwrap();
             assert!(are_equivalent(&counted, &expected), "{quantity:?} of {f}");

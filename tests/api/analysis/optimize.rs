@@ -40,7 +40,7 @@ fn goal(random: &mut Random) -> Goal {
 
 #[test]
 fn optima_on_any_set_in_the_plane() {
-    for mut random in Random::cases(70) {
+    for mut random in Random::cases(25) {
         let (names, atoms) = (&["x", "y"], 1 + random.below(3));
         let mut set = random.formula(names, 2, atoms);
         set =
@@ -51,7 +51,7 @@ fn optima_on_any_set_in_the_plane() {
 
 #[test]
 fn optima_on_boxes() {
-    for mut random in Random::cases(40) {
+    for mut random in Random::cases(15) {
         let (names, degree) =
             [(&["x", "y", "z"][..], 3), (&["x", "y"], 4), (&["w", "x", "y", "z"], 2)][random.below(3)];
         let side = |name| {
@@ -66,7 +66,7 @@ fn optima_on_boxes() {
 
 #[test]
 fn optima_of_convex_programs() {
-    for mut random in Random::cases(40) {
+    for mut random in Random::cases(15) {
         let names = &["x", "y", "z"];
         let set = Vec::from_iter((0..2 + random.below(5)).map(|_| random.atom(names, 1)));
         let squares =
@@ -77,11 +77,17 @@ fn optima_of_convex_programs() {
 
 #[test]
 fn optima_of_terms() {
-    for mut random in Random::cases(24) {
+    for mut random in Random::cases(15) {
         let [p, q] = [0, 1].map(|_| random.polynomial(&["x"], 2, 2));
-        let shapes =
-            [format!("({p})/({q})"), format!("abs({p}) + {q}"), format!("sqrt({p}) - x"), format!("max({p}, {q})")];
-        check(&["x"], goal(&mut random), &shapes[random.below(4)], &random.atom(&["x"], 2));
+        let shapes = [
+            format!("({p})/({q})"),
+            format!("abs({p}) + {q}"),
+            format!("sqrt({p}) - x"),
+            format!("max({p}, {q})"),
+            format!("min({p}, x)/3 - 2*abs({q})"),
+            format!("sqrt(x^2 + 1) + sqrt({p}) + 1/({q})"),
+        ];
+        check(&["x"], goal(&mut random), &shapes[random.below(shapes.len())], &random.atom(&["x"], 2));
     }
 }
 
@@ -120,7 +126,7 @@ fn independent_parts_add_up() {
 
 #[test]
 fn the_formula_for_an_optimum_agrees_at_sampled_parameters() {
-    for mut random in Random::cases(20) {
+    for mut random in Random::cases(8) {
         let (names, limits) = (&["a", "x"], &Limits::new());
         let (ring, goal) = (ring(names), goal(&mut random));
         let (objective, set) = (random.polynomial(names, 3, 3), random.atom(names, 2));

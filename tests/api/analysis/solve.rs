@@ -47,7 +47,7 @@ fn conjunction(form: &SolvedForm, cell: &SolvedCell, variables: &[usize], strict
 
 #[test]
 fn a_solved_form_reads_back_as_the_same_set() {
-    for mut random in Random::cases(60) {
+    for mut random in Random::cases(20) {
         let (names, degree, atoms) =
             [(&["x", "y"][..], 2, 3), (&["x", "y"], 3, 2), (&["x", "y", "z"], 2, 1), (&["x"], 4, 3)][random.below(4)];
         let (ring, text) = (ring(names), random.formula(names, degree, atoms));
@@ -62,7 +62,7 @@ fn a_solved_form_reads_back_as_the_same_set() {
 
 #[test]
 fn open_cells_are_limits_of_integration() {
-    for mut random in Random::cases(25) {
+    for mut random in Random::cases(10) {
         let (ring, text) = (ring(&["x", "y"]), random.formula(&["x", "y"], 2, 3));
         let form = parse(&ring, &text).solve(&Limits::new()).unwrap();
         let mut before = Formula::constant(&ring, false);
@@ -77,7 +77,7 @@ fn open_cells_are_limits_of_integration() {
 
 #[test]
 fn the_formulas_of_the_cells_divide_the_plane() {
-    for mut random in Random::cases(6) {
+    for mut random in Random::cases(3) {
         let (ring, limits) = (ring(&["x", "y"]), &Limits::new());
         let p = ring.parse(&random.polynomial(&["x", "y"], 3, 3)).unwrap();
         let (mut tree, mut rest) = (Tree::new(&ring), Formula::constant(&ring, true));

@@ -6,11 +6,8 @@ use cylindra::{Formula, Limits, Problem, Ring};
 
 use crate::args::Args;
 use crate::failure::{Failure, Result};
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::{json, qe};
-
-/// The width of lines.
-pub const WIDTH: usize = 120;
 
 /// The problem's formula, within its assumption.
 pub fn set(problem: &Problem) -> Result<Formula> {
@@ -38,7 +35,7 @@ pub fn cases(key: &str, cases: &[(String, Formula)], args: &Args, limits: &Limit
             format!("\n  {{\"{key}\": {label}, \"formula\": {}}}", json::string(formula.to_lines(0, limits)?))
         } else {
             let head = format!("{}: ", label.trim_matches('"'));
-            let lines = formula.to_lines(WIDTH - head.len(), limits)?;
+            let lines = formula.to_lines(output::width().saturating_sub(head.len()).max(1), limits)?;
             format!("{head}{}", lines.replace('\n', &format!("\n{:1$}", "", head.len())))
         });
     }

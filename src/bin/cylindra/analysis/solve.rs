@@ -4,11 +4,11 @@ use std::io::Write;
 
 use cylindra::{Formula, Limits, Problem};
 
-use super::common::{WIDTH, set};
+use super::common::set;
 use crate::args::{Args, Order, Task, json_flag};
 use crate::failure::Result;
 use crate::json;
-use crate::output::Output;
+use crate::output::{self, Output};
 
 pub const TASK: Task = Task {
     name: "solve",
@@ -21,7 +21,7 @@ pub const TASK: Task = Task {
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
     let solved = set(problem)?.solve(limits)?;
     if !args.json {
-        return Ok(writeln!(out, "{}", solved.formula().to_lines(WIDTH, limits)?)?);
+        return Ok(writeln!(out, "{}", solved.formula().to_lines(output::width(), limits)?)?);
     }
     let text = |atom: Option<&Formula>| -> Result<String> {
         Ok(json::or_null(atom.map(|atom| atom.to_lines(0, limits)).transpose()?.map(json::string)))
