@@ -7,7 +7,7 @@ use super::graph::{Graph, Node, Ref, Root};
 use super::signs::Signs;
 use super::variables::Variables;
 use crate::control::{Context, Error, ErrorKind, Result};
-use crate::poly::{MAX_VARIABLES, Poly};
+use crate::poly::{MAX_DEPTH, Poly};
 
 impl Graph {
     /// The tuples of values of `variables`, which are distinct levels, at which `body` holds are of this quantity.
@@ -110,8 +110,8 @@ impl Graph {
     fn spare_levels(&self, count: usize, variables: &[usize], body: Ref) -> Result<usize> {
         let used = self.free(body) | &self.summary(body).bound;
         let top = used.iter().chain(variables.iter().copied()).max().unwrap_or(0);
-        if count > MAX_VARIABLES {
-            return Err(Error::too_large(format!("a counting quantifier needs more than {MAX_VARIABLES} variables")));
+        if count > MAX_DEPTH {
+            return Err(Error::too_large(format!("a counting quantifier needs more than {MAX_DEPTH} variables")));
         }
         Ok(top + 1)
     }
