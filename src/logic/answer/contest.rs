@@ -2,20 +2,21 @@
 
 use super::description::Description;
 use super::solution::Solution;
-use crate::control::{Context, ErrorKind, Result};
+use crate::control::{Context, Error, ErrorKind, Result};
 use crate::logic::formula::graph::Pass;
 use crate::logic::formula::{Graph, Node, Ref};
 use crate::logic::prepare::{Algebra, Effort, MAX_NARROW, Placement};
 use crate::logic::search::{Search, Turn, race};
+use crate::poly::MAX_DEPTH;
 use crate::real::Sample;
 
 /// The work for shortening an answer: so much for each atom, between these ends. The parts of an answer share it.
 const PATIENCE_PER_ATOM: usize = 40_000_000;
-const PATIENCE: [usize; 2] = [250_000_000, 2_000_000_000];
+const PATIENCE: [usize; 2] = [250_000_000, 1_200_000_000];
 /// Among more parts than this, none is shortened.
 pub(super) const MAX_SHORTENED_PARTS: usize = 256;
 /// The budget from which the contestants take part that are of no use on a small problem.
-const LATE_BUDGET: usize = 8_000_000;
+const LATE_BUDGET: usize = 4_000_000;
 /// An answer by substitution lends its polynomials to the shorter one, if it has at most this many.
 const MAX_LENT: usize = 24;
 
@@ -27,29 +28,36 @@ enum Strategy {
     Search(Effort, usize),
     /// A search after Gröbner bases have been used on the equations.
     Basis(Algebra),
+    /// A search after needless cases have been dropped.
+    Tidy,
+    /// A search after quantifiers have been replaced by their corners.
+    Corners,
     /// Each quantifier that substitution leaves is eliminated by itself, the innermost first.
     Pieces,
 }
 
-const STRATEGIES: [Strategy; 16] = {
+/// Each with the fraction of a round's budget that it gets, by its denominator.
+const STRATEGIES: [(Strategy, usize); 18] = {
     use {Effort::*, Strategy::*};
     [
-        Substitute,
-        Search(Solve, 0),
-        Search(Equations, 0),
-        Search(Solve, 1),
-        Search(Solve, 2),
-        Search(Solve, 3),
-        Search(Branch, 0),
-        Search(Branch, 2),
-        Search(Scope, 0),
-        Search(Scope, 2),
-        Search(Scope, 3),
-        Search(Equations, 1),
-        Search(Quadratic, 0),
-        Basis(Algebra::Eliminant),
-        Basis(Algebra::Triangular),
-        Pieces,
+        (Substitute, 1),
+        (Search(Solve, 0), 2),
+        (Search(Equations, 0), 2),
+        (Search(Solve, 1), 4),
+        (Search(Solve, 2), 4),
+        (Search(Solve, 3), 4),
+        (Search(Branch, 0), 4),
+        (Search(Branch, 2), 8),
+        (Search(Scope, 0), 8),
+        (Search(Scope, 2), 8),
+        (Search(Scope, 3), 8),
+        (Search(Equations, 1), 4),
+        (Search(Quadratic, 0), 2),
+        (Basis(Algebra::Eliminant), 4),
+        (Basis(Algebra::Triangular), 4),
+        (Pieces, 2),
+        (Tidy, 2),
+        (Corners, 2),
     ]
 };
 
@@ -131,12 +139,13 @@ impl Contest {
     /// A description, or `None` as soon as a first formula in signs is known.
     fn race(&mut self, graph: &mut Graph, cx: &Context) -> Result<Option<Description>> {
         let (was_known, spent) = (self.known.is_some(), self.spent);
-        let run = |strategy, budget: usize, cx: &Context| {
+        let run = |(strategy, fraction), budget: usize, cx: &Context| {
             self.spent = budget / 2;
             if budget <= spent {
                 return Ok(Turn::Again);
             }
-            self.turn(graph, strategy, budget, was_known, cx)
+            let work = if fraction == 1 { usize::MAX } else { budget / fraction };
+            Ok(cx.within(work, |cx| self.turn(graph, strategy, budget, was_known, cx))?.unwrap_or(Turn::Again))
         };
         race(&STRATEGIES, STRATEGIES.len(), run, cx)
     }
@@ -149,24 +158,41 @@ impl Contest {
         was_known: bool,
         cx: &Context,
     ) -> Result<Turn<Option<Description>>> {
+        let f = self.f;
         let (reduced, rank) = match strategy {
             Strategy::Substitute | Strategy::Pieces if self.cylindrical || was_known => return Ok(Turn::Withdrawn),
             Strategy::Substitute => (graph.reduce_and_decide(self.f, Effort::Quadratic, cx)?, None),
-            Strategy::Search(Effort::Quadratic, _) | Strategy::Basis(_) | Strategy::Pieces if budget < LATE_BUDGET => {
-                return Ok(Turn::Again);
+            _ if graph.free(self.f).len() > MAX_DEPTH && strategy != Strategy::Pieces => {
+                return Err(Error::too_large(format!(
+                    "a quantifier that substitution does not remove has over {MAX_DEPTH} parameters"
+                )));
             }
-            Strategy::Search(effort, rank) => (graph.reduce_and_decide(self.f, effort, cx)?, Some(rank)),
-            Strategy::Basis(algebra) => {
-                let f = graph
-                    .remembering(Pass::Algebra(algebra as u8), self.f, |graph| graph.by_algebra(self.f, algebra, cx))?;
-                (graph.reduce_and_decide(f, Effort::Equations, cx)?, Some(0))
+            Strategy::Search(effort, rank) if effort < Effort::Quadratic || budget >= LATE_BUDGET => {
+                (graph.reduce_and_decide(f, effort, cx)?, Some(rank))
             }
+            _ if budget < LATE_BUDGET => return Ok(Turn::Again),
             Strategy::Pieces => {
-                let reduced = graph.reduce_and_decide(self.f, Effort::Quadratic, cx)?;
+                let reduced = graph.reduce_and_decide(f, Effort::Quadratic, cx)?;
                 if self.is_piece || !graph.has_smaller_pieces(reduced, cx)? {
                     return Ok(Turn::Withdrawn);
                 }
                 (graph.by_pieces(reduced, true, cx)?, None)
+            }
+            _ => {
+                let (from, effort, number) = match strategy {
+                    Strategy::Basis(algebra) => (f, Effort::Equations, algebra as u8),
+                    Strategy::Tidy => (f, Effort::Quadratic, 2),
+                    _ => (graph.reduce_and_decide(f, Effort::Equations, cx)?, Effort::Equations, 3),
+                };
+                let rewrite = |graph: &mut Graph| match strategy {
+                    Strategy::Basis(algebra) => graph.by_algebra(from, algebra, cx),
+                    Strategy::Tidy => graph.by_implied_equations(from, cx),
+                    _ => graph.by_corners(from, cx),
+                };
+                match graph.remembering(Pass::Algebra(number), from, rewrite)? {
+                    same if same == from => return Ok(Turn::Withdrawn),
+                    rewritten => (graph.reduce_and_decide(rewritten, effort, cx)?, Some(0)),
+                }
             }
         };
         let summary = graph.summary(reduced);
@@ -236,7 +262,8 @@ impl Graph {
 
     fn has_smaller_pieces(&self, f: Ref, cx: &Context) -> Result<bool> {
         let [only] = self.pieces(f, cx)?[..] else { return Ok(true) };
-        Ok(self.free(only) != self.free(f)
+        Ok(self.summary(only).atoms < self.summary(f).atoms / 2
+            || self.free(only) != self.free(f)
             || self[only].operands().iter().any(|&body| !self.summary(body).is_in_signs()))
     }
 
@@ -245,10 +272,7 @@ impl Graph {
     pub(super) fn by_pieces(&mut self, f: Ref, inside_out: bool, cx: &Context) -> Result<Ref> {
         cx.descend()?;
         let count = self.pieces(f, cx)?.len();
-        let piece = |graph: &mut Graph, mut piece: Ref| {
-            if graph.summary(piece).is_in_signs() {
-                return Ok(piece);
-            }
+        let contest = |graph: &mut Graph, mut piece: Ref| {
             graph.remembering(Pass::Eliminate, piece, |graph| {
                 if let Node::Exists(variables, body) = graph[piece].clone()
                     && (inside_out || graph.summary(piece).width() > MAX_NARROW)
@@ -258,6 +282,20 @@ impl Graph {
                 }
                 Contest { is_piece: inside_out, ..Contest::new(piece, Ref::TRUE) }.in_signs(graph, count, cx)
             })
+        };
+        let piece = |graph: &mut Graph, piece: Ref| {
+            let summary = graph.summary(piece);
+            if summary.is_in_signs() {
+                return Ok(piece);
+            }
+            if count <= MAX_NARROW || summary.width() > MAX_NARROW {
+                return contest(graph, piece);
+            }
+            // On the first levels, pieces that differ only in their variables are one piece.
+            let order: Vec<usize> = (&summary.free | &summary.bound).iter().collect();
+            let placement = Placement::new().with(graph.free(piece), &order)?;
+            let answer = graph.arrange(piece, &placement, &order, cx).and_then(|piece| contest(graph, piece))?;
+            graph.arrange(answer, &placement.inverse(), &[], cx)
         };
         let answer = self.rewrite(f, Graph::joins_pieces, piece, cx)?;
         self.simplify(answer, cx)

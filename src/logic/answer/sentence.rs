@@ -7,7 +7,9 @@ use crate::logic::prepare::{Effort, MAX_NARROW};
 use crate::logic::search::{Turn, race};
 
 /// The sentence as it is gets this many times the work of each reduction.
-const PLAIN_SHARE: usize = 2;
+const PLAIN_SHARE: usize = 3;
+/// Each turn starts afresh, so rounds are left out until the budget has grown this much.
+const GROWTH: usize = 4;
 
 impl Graph {
     /// `f` reduced, with the truth of the sentences that this leaves.
@@ -34,8 +36,12 @@ impl Graph {
         if self.summary(sentence).width() > MAX_NARROW {
             return self.truth_of_cases(sentence, cx);
         }
-        let mut forms = vec![(sentence, None)];
+        let (mut forms, mut round) = (vec![(sentence, None)], 0usize);
         let run = |effort: Option<Effort>, budget: usize, cx: &Context| {
+            if budget != round && budget < round.saturating_mul(GROWTH) {
+                return Ok(Turn::Again);
+            }
+            round = budget;
             let attempt = |cx: &Context| {
                 let form = effort.map_or(Ok(sentence), |effort| self.reduce(sentence, effort, cx))?;
                 match forms.iter().find(|(own, _)| *own == form) {
@@ -52,14 +58,20 @@ impl Graph {
         race(&[None, Some(Effort::Equations), Some(Effort::Quadratic)], 3, run, cx)
     }
 
-    /// The truth of a disjunction of sentences. That of each is remembered.
+    /// The truth of a disjunction of sentences.
     fn truth_of_cases(&mut self, f: Ref, cx: &Context) -> Result<Ref> {
         for case in self.disjuncts(f) {
-            let holds = |graph: &mut Graph| Ok(graph.satisfy(case, Variables::NONE, cx)?.is_some().into());
-            if self.remembering(Pass::Eliminate, case, holds)? == Ref::TRUE {
+            if self.is_satisfiable(case, cx)? {
                 return Ok(Ref::TRUE);
             }
         }
         Ok(Ref::FALSE)
+    }
+
+    /// The answer is remembered.
+    pub(super) fn is_satisfiable(&mut self, f: Ref, cx: &Context) -> Result<bool> {
+        let sentence = self.exists(self.free(f), f, cx)?;
+        let holds = |graph: &mut Graph| Ok(graph.satisfy(f, Variables::NONE, cx)?.is_some().into());
+        Ok(self.remembering(Pass::Eliminate, sentence, holds)? == Ref::TRUE)
     }
 }

@@ -24,6 +24,12 @@ pub(super) fn is_bound(p: &Poly) -> bool {
     p.mdeg() == 1 && p.is_univariate()
 }
 
+/// The root of a normalized polynomial that is linear in its only variable.
+fn root_of_bound(p: &Poly) -> Option<Rational> {
+    let [Poly::Constant(constant), Poly::Constant(initial)] = p.coeffs() else { return None };
+    Some(Rational::coprime(-constant, initial.clone()))
+}
+
 impl Known {
     /// The constraints among the conjuncts of a simplified formula.
     pub fn of(graph: &Graph, f: Ref, cx: &Context) -> Result<Known> {
@@ -65,8 +71,7 @@ impl Known {
     /// The sign of `p`, if it bounds a variable at a point strictly outside its known interval. That interval is then
     /// due to other constraints; it may also lack this one's, whose end was too long to keep.
     pub(super) fn sign_beyond_bound(&self, p: &Poly) -> Option<Sign> {
-        let [Poly::Constant(constant), Poly::Constant(initial)] = p.coeffs() else { return None };
-        let root = Rational::coprime(-constant, initial.clone());
+        let root = root_of_bound(p)?;
         match self.bounds.get(p.level()).ends() {
             [Some(low), _] if root < low => Some(Sign::Positive),
             [_, Some(high)] if root > high => Some(Sign::Negative),
@@ -79,7 +84,8 @@ impl Known {
         let (poly, before) = (&table[p], self.stated(p));
         self.trail.push((p, before, is_bound(poly).then(|| self.bounds.get(poly.level()))));
         self.signs.insert(p, before & signs);
-        if is_bound(poly) { self.bounds.narrow(poly.level(), poly, before & signs, cx) } else { Ok(true) }
+        cx.tick(300)?;
+        Ok(root_of_bound(poly).is_none_or(|root| self.bounds.bound(poly.level(), root, before & signs)))
     }
 
     /// The number of assumptions.

@@ -1,15 +1,11 @@
-//! Quantifiers that are about a limit: a radius that may be as small as one likes, or the corners of a box.
+//! Quantifiers that are about a limit: a radius that may be as small as one likes.
 
 use rustc_hash::FxHashMap;
 
-use super::known::is_bound;
 use crate::arith::Sign;
 use crate::control::{Context, Result};
 use crate::logic::formula::{Graph, Id, Product, Ref, Signs, Variables};
 use crate::poly::Poly;
-
-/// With up to this many variables all corners are tried, and with more only the lowest and the highest.
-const MAX_MIXED_CORNERS: usize = 3;
 
 impl Graph {
     /// `f` with boxes for balls, where their radius is one of the existential `variables` and helps `f` by shrinking.
@@ -58,36 +54,5 @@ impl Graph {
             Ok(boxes.get(&atom).copied().unwrap_or(atom))
         };
         self.replace_atoms(f, level, atom, cx).map(Some)
-    }
-
-    /// `exists variables. f` without the quantifier, if intervals show that it can hold only where it holds near a
-    /// corner of the box that bounds the variables.
-    pub(super) fn at_corners(&mut self, f: Ref, variables: &Variables, cx: &Context) -> Result<Option<Ref>> {
-        if !self.summary(f).is_in_signs() || !self.equations(f).is_empty() {
-            return Ok(None);
-        }
-        let levels: Vec<usize> = (variables & self.free(f)).iter().collect();
-        let mut bounds = FxHashMap::default();
-        for (p, signs) in self.conjuncts(f).into_iter().filter_map(|f| self.literal(f)) {
-            let side = (!signs & Signs::NONZERO).single().filter(|_| is_bound(&self.table[p]));
-            bounds.extend(side.map(|side| ((self.table[p].level(), side), p)));
-        }
-        let (mixed, mut corners) = (levels.len() <= MAX_MIXED_CORNERS, Vec::new());
-        for choice in 0..if mixed { 1 << levels.len() } else { 2 } {
-            let mut corner = f;
-            for (i, &level) in levels.iter().enumerate() {
-                let side = if choice >> if mixed { i } else { 0 } & 1 == 1 { Sign::Positive } else { Sign::Negative };
-                corner = match bounds.get(&(level, side)) {
-                    Some(&p) => self.at_root(corner, level, p, Some(-side), cx)?,
-                    None => self.at_infinity(corner, level, side, cx)?,
-                };
-                corner = self.simplify(corner, cx)?;
-            }
-            corners.push(corner);
-        }
-        let found = self.or(corners, cx)?;
-        let rest = self.and([f, !found], cx)?;
-        let rest = self.simplify(rest, cx)?;
-        Ok((rest == Ref::FALSE || self.is_refuted_by_intervals(rest, cx)?).then_some(found))
     }
 }

@@ -2,6 +2,7 @@
 
 mod echelon;
 mod equations;
+mod extremes;
 mod ideal;
 mod known;
 mod limit;
@@ -14,6 +15,8 @@ mod step;
 mod sums;
 mod sweep;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use ideal::Algebra;
 pub(crate) use known::Known;

@@ -40,6 +40,11 @@ pub(super) fn assemble(level: usize, coeffs: &[Poly], cx: &Context) -> Result<Po
     coeffs.iter().rev().try_fold(Poly::ZERO, |value, c| Ok(&value.mul(&variable, cx)? + c))
 }
 
+/// The coefficients of the derivative.
+pub(super) fn derivative(coeffs: &[Poly]) -> Vec<Poly> {
+    coeffs.iter().enumerate().skip(1).map(|(i, c)| c.scale(&i.into())).collect()
+}
+
 /// The pseudo-remainder of two lists of coefficients, and the power of the divisor's initial that it took.
 pub(super) fn remainder(mut rest: Vec<Poly>, divisor: &[Poly], cx: &Context) -> Result<(Vec<Poly>, usize)> {
     let (degree, mut power) = (divisor.len() - 1, 0);
@@ -144,7 +149,7 @@ impl Site {
         while !coeffs.is_empty() && orders.last().is_none_or(|&[_, tie]| tie != Ref::FALSE) {
             let value = self.value(graph, &coeffs, cx)?;
             orders.push([self.has_sign(graph, &value, sign, cx)?, self.has_sign(graph, &value, Sign::Zero, cx)?]);
-            coeffs = coeffs.iter().enumerate().skip(1).map(|(i, c)| c.scale(&i.into())).collect();
+            coeffs = derivative(&coeffs);
             sign = sign * direction;
         }
         graph.first_to_decide(orders.into_iter().rev(), cx)

@@ -54,8 +54,7 @@ impl Range {
     pub(super) fn plus_exactly(&self, c: &Integer, base: &Range, exponent: usize) -> Option<Range> {
         let length = |range: &Range| range.0.iter().flatten().map(|end| bits(&end.value)).max().unwrap_or(0);
         let total = length(base).saturating_mul(exponent).saturating_add(length(self) + c.bits() + 2);
-        (total <= MAX_BITS / 2 && !base.is_empty())
-            .then(|| self.add(&Range::point(c.clone().into()).mul(&base.pow(exponent))))
+        (total <= MAX_BITS / 2 && !base.is_empty()).then(|| self.add(&base.pow(exponent).scale(c)))
     }
 
     /// The constraints that keep `x_level` in the interval.
@@ -120,7 +119,8 @@ impl Range {
     }
 
     fn times(self, sign: Sign) -> Range {
-        if sign == Sign::Negative { self.neg() } else { self }
+        let Range([low, high]) = self;
+        Range(if sign == Sign::Negative { [high, low] } else { [low, high] })
     }
 
     fn mul(&self, other: &Range) -> Range {
@@ -140,7 +140,17 @@ impl Range {
         })
     }
 
+    /// The multiples by a number that is not zero.
+    fn scale(self, factor: &Integer) -> Range {
+        let size = Rational::from(factor.abs());
+        let scaled = |floor: Floor| floor.and_then(|own| end(&own.value * &size, own.open));
+        if size == Rational::ONE { self } else { Range(self.0.map(scaled)) }.times(factor.sign())
+    }
+
     fn pow(&self, exponent: usize) -> Range {
+        if exponent == 1 {
+            return self.clone();
+        }
         self.by_halves(|base, sign| {
             let mut power = base.clone();
             for bit in (0..exponent.ilog2()).rev() {
@@ -187,7 +197,11 @@ impl Bounds {
     }
 
     pub fn set(&mut self, level: usize, range: Range) {
-        self.0.insert(level, range);
+        if range == Range::default() {
+            self.0.remove(&level);
+        } else {
+            self.0.insert(level, range);
+        }
     }
 
     /// An interval that holds the values of `p` on the box.
@@ -198,14 +212,21 @@ impl Bounds {
         let mut sum = Range::zero();
         while p.level() > 0 {
             for (exponent, c) in p.coeffs().iter().enumerate().skip(1).rev().filter(|(_, c)| !c.is_zero()) {
-                self.add_term(&mut sum, &self.range(c, cx)?, p.level(), exponent, cx)?;
+                match (c.as_constant(), self.0.get(&p.level())) {
+                    (Some(_), None) if exponent % 2 == 1 => return cx.tick(50).map(|()| Range::default()),
+                    (Some(c), _) => self.add_term(&mut sum, |power| power.scale(c), p.level(), exponent, cx)?,
+                    (None, _) => {
+                        let c = self.range(c, cx)?;
+                        self.add_term(&mut sum, |power| power.mul(&c), p.level(), exponent, cx)?;
+                    }
+                }
                 if sum == Range::default() {
                     return Ok(sum);
                 }
             }
             p = &p.coeffs()[0];
         }
-        Ok(sum.add(&Range::point(p.leading_integer().clone().into())))
+        Ok(if p.is_zero() { sum } else { sum.add(&Range::point(p.leading_integer().clone().into())) })
     }
 
     /// Out of line, to keep the frames of [`Bounds::range`] small.
@@ -213,17 +234,32 @@ impl Bounds {
     fn add_term(
         &self,
         sum: &mut Range,
-        coefficient: &Range,
+        times_coefficient: impl FnOnce(Range) -> Range,
         level: usize,
         exponent: usize,
         cx: &Context,
     ) -> Result<()> {
-        *sum = sum.add(&coefficient.mul(&self.get(level).pow(exponent)));
+        *sum = sum.add(&times_coefficient(self.get(level).pow(exponent)));
         cx.tick(600 + sum.0.iter().flatten().map(|end| 20 * bits(&end.value)).sum::<usize>())
     }
 
+    /// Shrinks the box by `x_level - value` having one of the signs. False if it is empty.
+    pub fn bound(&mut self, level: usize, value: Rational, signs: Signs) -> bool {
+        let open = !signs.contains(Sign::Zero);
+        let floor = |beyond: Sign, value: Rational| if signs.contains(beyond) { None } else { end(value, open) };
+        let high = floor(Sign::Positive, -&value);
+        self.shrink(level, &Range([floor(Sign::Negative, value), high]))
+    }
+
+    fn shrink(&mut self, level: usize, range: &Range) -> bool {
+        let new = self.get(level).meet(range);
+        let inhabited = !new.is_empty();
+        self.set(level, new);
+        inhabited
+    }
+
     /// Shrinks the box by `p` having one of the signs, if `p` has only one power of `x_level`. False if it is empty.
-    pub fn narrow(&mut self, level: usize, p: &Poly, signs: Signs, cx: &Context) -> Result<bool> {
+    fn narrow(&mut self, level: usize, p: &Poly, signs: Signs, cx: &Context) -> Result<bool> {
         cx.tick(p.bytes())?;
         let coeffs = p.coefficients(level);
         let degree = coeffs.len() - 1;
@@ -246,10 +282,7 @@ impl Bounds {
         } else if degree > 1 {
             power = power.by_halves(|half, sign| half.root(degree).times(sign));
         }
-        let new = old.meet(&power);
-        let inhabited = !new.is_empty();
-        self.set(level, new);
-        Ok(inhabited)
+        Ok(self.shrink(level, &power))
     }
 
     /// Shrinks the box by the constraints, and tells whether that proved them inconsistent.

@@ -268,6 +268,11 @@ impl Graph {
             if let Some(f) = self.at_corners(body, &variables, cx)? {
                 return Ok(f);
             }
+            for rewriting in [Graph::by_intermediate_values, Graph::at_minimum] {
+                if let Some(f) = rewriting(self, body, &variables, cx)? {
+                    return self.quantify(variables, f, effort, cx);
+                }
+            }
         }
         let f = self.exists(variables, body, cx)?;
         self.remembering(Pass::Reduce(effort as u8), f, |_| Ok(f))
