@@ -227,14 +227,7 @@ impl Store {
         self.recall(Question::Discriminant(p.id())).is_some()
     }
 
-    pub fn mark(&self) -> u64 {
-        0
-    }
-
-    pub fn release_since(&self, _: u64) {}
-
     /// The generation for a refinement of a tree that has this one. It ends with [`Store::commit`] or [`Store::abandon`].
-    #[allow(dead_code)]
     pub fn branch(self: &Arc<Store>, cx: &Context) -> Arc<Store> {
         self.absorb_ancestors();
         if self.bytes() > cx.room() / 2 {
@@ -245,16 +238,17 @@ impl Store {
     }
 
     /// Ends a refinement of this generation that has succeeded.
-    #[allow(dead_code)]
     pub fn commit(&self) {
         drop(self.take_stopped());
     }
 
     /// Ends the refinement with the generation `failed`. Its work is kept if the call was stopped and may be repeated.
-    #[allow(dead_code)]
-    pub fn abandon(self: &mut Arc<Store>, failed: Arc<Store>, error: Error) -> Error {
+    pub fn abandon(self: &mut Arc<Store>, mut failed: Arc<Store>, error: Error) -> Error {
         let earlier = self.take_stopped();
         if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Cancelled) {
+            failed.absorb_ancestors();
+            // Only its pins are wanted, and its hold on this generation would keep that from being absorbed.
+            drop(Arc::get_mut(&mut failed).and_then(|failed| lock(&failed.pins).parent.take()));
             *self = self.child(Some(failed));
         }
         error.leaving(earlier)

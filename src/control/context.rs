@@ -126,7 +126,6 @@ impl Context {
     }
 
     /// For a public call inside this one. It shares the deadline, but counts its memory and work apart.
-    #[allow(dead_code)]
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

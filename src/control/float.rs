@@ -18,13 +18,22 @@ mod machine {
     #[derive(Clone, Copy)]
     pub struct State {
         mxcsr: u32,
+        /// A callback that sets the rounding mode sets it here too, so this is restored even where it is not used.
+        x87_control: u16,
         x87: [u32; if USES_X87 { 7 } else { 0 }],
     }
 
     fn mxcsr() -> u32 {
-        let mut value = 0;
+        let mut value = 0u32;
         // SAFETY: it writes `value` alone.
         unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut value, options(nostack)) };
+        value
+    }
+
+    fn x87_control() -> u16 {
+        let mut value = 0u16;
+        // SAFETY: it writes `value` alone.
+        unsafe { asm!("fnstcw [{}]", in(reg) &raw mut value, options(nostack)) };
         value
     }
 
@@ -36,7 +45,7 @@ mod machine {
     impl State {
         #[inline]
         pub fn replace() -> State {
-            let mut state = State { mxcsr: mxcsr(), x87: [0; _] };
+            let mut state = State { mxcsr: mxcsr(), x87_control: x87_control(), x87: [0; _] };
             if state.mxcsr & !FLAGS != DEFAULT {
                 set_mxcsr(DEFAULT);
             }
@@ -55,6 +64,9 @@ mod machine {
             if USES_X87 {
                 // SAFETY: the environment is one that `fnstenv` stored.
                 unsafe { asm!("fldenv [{}]", in(reg) self.x87.as_ptr(), options(nostack)) };
+            } else if x87_control() != self.x87_control {
+                // SAFETY: the value was read from the register.
+                unsafe { asm!("fldcw [{}]", in(reg) &raw const self.x87_control, options(nostack)) };
             }
         }
     }
@@ -86,7 +98,7 @@ mod machine {
 
         #[inline]
         pub fn restore(self) {
-            // SAFETY: both values were read from these registers.
+            // SAFETY: both values were read from these registers. The control register is the default until then.
             unsafe {
                 asm!("msr fpsr, {}", in(reg) self.status, options(nostack));
                 if self.control != 0 {

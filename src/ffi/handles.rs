@@ -93,7 +93,6 @@ macro_rules! handles {
     )*};
 }
 
-#[allow(unused_imports)]
 pub(super) use handles;
 
 handles! {

@@ -29,7 +29,6 @@ mod terms;
 mod tests;
 
 pub(crate) use allowance::{Allowance, check_bits};
-#[allow(unused_imports)]
 pub(crate) use modular::{ModPoly, Transform};
 pub use polynomial::Polynomial;
 pub use relation::Relation;
@@ -39,5 +38,4 @@ pub(crate) use ring::{MAX_DEPTH, MAX_RING_VARIABLES, MAX_VARIABLES};
 pub(crate) use sparse::Sparse;
 pub(crate) use spine::Poly;
 pub(crate) use subresultant::{resultant, subresultants};
-#[allow(unused_imports)]
 pub(crate) use terms::Power;

@@ -59,7 +59,6 @@ impl Ring {
     }
 
     /// Fails unless a tree or a sample point can have a level for each variable.
-    #[allow(dead_code)]
     pub(crate) fn require_shallow(&self) -> Result<()> {
         if self.len() > MAX_DEPTH {
             return Err(Error::too_large(format!("a decomposition takes at most {MAX_DEPTH} variables")));

@@ -19,7 +19,6 @@ impl Poly {
     }
 
     /// The sum of the terms, which may repeat and be in any order. So may the variables within one.
-    #[allow(dead_code)]
     pub fn from_sparse_terms(terms: impl IntoIterator<Item = (Vec<Power>, Integer)>) -> Result<Poly> {
         let tidy = |(mut powers, c): (Vec<Power>, Integer)| {
             collect_powers(&mut powers);

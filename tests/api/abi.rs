@@ -19,7 +19,7 @@ fn run(source: &Path) {
     let (compiler, standard) = if is_c { ("cc", "-std=c99") } else { ("c++", "-std=c++17") };
     let mut compile = Command::new(compiler);
     compile.current_dir(ROOT).args([standard, "-Wall", "-Wextra", "-Werror", "-pedantic", "-Iinclude", "-Itests/c"]);
-    compile.arg(source).arg("-o").arg(&program).arg("-L").arg(libraries).args(["-lcylindra", "-pthread"]);
+    compile.arg(source).arg("-o").arg(&program).arg("-L").arg(libraries).args(["-lcylindra", "-pthread", "-lm"]);
     compile.arg(format!("-Wl,-rpath,{}", libraries.display()));
     // Cargo's search path would put the library of the last `cargo build` first.
     for command in [&mut compile, Command::new(&program).env_remove("LD_LIBRARY_PATH")] {
@@ -54,7 +54,7 @@ fn the_c_tests_pass() {
 
 #[test]
 fn the_programs_in_the_manual_run() {
-    for (page, language) in [("README.md", "c"), ("docs/c-guide.md", "cpp")] {
+    for (page, language) in [("README.md", "c"), ("docs/cpp.md", "cpp")] {
         let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
         let (_, rest) = text.split_once(&format!("```{language}\n#include")).unwrap();
         run_text(&format!("guide_{language}.{language}"), &format!("#include{}", rest.split_once("```").unwrap().0));
@@ -126,6 +126,7 @@ fn arguments(kind: &str, name: &str, output: usize) -> (String, Vec<(&'static st
         (_, "relations", _) if kind.starts_with("const") => plain("NULL", "ENUM", "(int32_t[]){-1}"),
         ("const char *", ..) => ("\"1\"".into(), vec![null, ("UTF8", "\"\\xff\"".into())]),
         ("const char *const *", ..) => array("\"x\"", "UTF8", "\"\\xff\""),
+        (_, "lengths", _) => plain("(size_t[]){1}", "NULL", "NULL"),
         ("const size_t *", ..) => array("0", "INDEX", "SIZE_MAX"),
         (_, _, Some((handle, "*const *"))) => {
             (format!("&own.{handle}"), vec![null, ("RING", format!("&foreign.{handle}"))])

@@ -28,7 +28,11 @@ fn stopping_after(n: usize) -> Limits {
     })
 }
 
-fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+/// Runs `work` on the stack that hosts are asked for. WebAssembly has only its one thread.
+pub fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
     std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
 }
 
@@ -127,6 +131,13 @@ fn the_largest_ring_works_on_a_small_stack() {
         assert_eq!(orthants.path_count().magnitude_le_bytes(), [&[0; 32][..], &[1]].concat());
         assert_eq!(orthants.cells(&Limits::new()).next().unwrap().unwrap().dimension(), 256);
     });
+}
+
+#[test]
+fn a_ring_has_at_most_2_to_the_20_variables() {
+    let ring = |count: usize| Ring::new((0..count).map(|i| i.to_string()));
+    assert_eq!(ring(1 << 20).unwrap().position("1000000"), Some(1_000_000));
+    assert_eq!(ring((1 << 20) + 1).unwrap_err().kind(), ErrorKind::TooLarge);
 }
 
 #[test]

@@ -83,6 +83,48 @@ static void contexts(const struct fixtures *f) {
     }
 }
 
+/* 3 x^2 z - 1/2, whose first term is given as z x x. */
+static void sparse_terms(void) {
+    const char *names[] = {"x", "y", "z"};
+    const size_t lengths[] = {3, 0}, variables[] = {2, 0, 0}, unknown[] = {2, 0, 3}, expected[] = {2, 0, 2, 2, 1, 0};
+    const uint32_t exponents[] = {1, 1, 1};
+    size_t entries[6], count;
+    cyl_rational *coefficients[2];
+    cyl_ring *ring;
+    cyl_poly *poly;
+    char *text;
+
+    TRY(cyl_ring_new(names, 3, &ring, NULL));
+    TRY(cyl_rational_from_i64(3, 1, &coefficients[0]));
+    TRY(cyl_rational_from_i64(-1, 2, &coefficients[1]));
+    EXPECT(cyl_poly_from_sparse_terms(ring, lengths, unknown, exponents, coefficients, 2, &poly, NULL) ==
+           CYL_ERROR_ARGUMENT);
+    TRY(cyl_poly_from_sparse_terms(ring, lengths, variables, exponents, coefficients, 2, &poly, NULL));
+    TRY(cyl_poly_to_string(poly, &text));
+    TRY(cyl_poly_powers(poly, entries, 6, &count));
+    EXPECT(strcmp(text, "3*x^2*z - 1/2") == 0 && count == 6 && memcmp(entries, expected, sizeof expected) == 0);
+    cyl_string_free(text);
+    cyl_poly_free(poly);
+    cyl_rational_free(coefficients[0]);
+    cyl_rational_free(coefficients[1]);
+    cyl_ring_free(ring);
+}
+
+/* Only a large call that builds a value heeds the limits. */
+static void building(const struct fixtures *f) {
+    cyl_context *cx;
+    cyl_poly *poly;
+
+    TRY(cyl_context_new(&cx));
+    TRY(cyl_context_set_memory(cx, 0));
+    EXPECT(cyl_poly_parse(f->ring, "(x + 1)^30000", &poly, cx) == CYL_ERROR_MEMORY);
+    EXPECT(cyl_poly_pow(f->poly, 400, &poly, cx) == CYL_ERROR_MEMORY);
+    TRY(cyl_context_set_deadline(cx, 0));
+    TRY(cyl_poly_pow(f->poly, 10, &poly, cx));
+    cyl_poly_free(poly);
+    cyl_context_free(cx);
+}
+
 /* With no variables the space is one point, and every array is empty. */
 static void no_variables(void) {
     cyl_ring *ring;
@@ -108,6 +150,8 @@ int main(void) {
     numbers();
     arrays(&f);
     contexts(&f);
+    sparse_terms();
+    building(&f);
     no_variables();
     for (i = 0; i < FIXTURES; i++) free_fixture(&f, i);
     return 0;

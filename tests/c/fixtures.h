@@ -6,7 +6,7 @@
 #define HANDLES(X) \
     X(context) X(token) X(rational) X(algebraic) X(ring) X(poly) X(tree) X(node) X(nodes) X(cell) X(cells) X(summary) \
     X(formula) X(witness) X(problem) X(session) X(point) X(term) X(solver) X(solved) X(cases) X(adjacency) \
-    X(components)
+    X(components) X(picture) X(feasible)
 
 #define FIELD(name) cyl_##name *name;
 struct fixtures {
@@ -40,6 +40,9 @@ static struct fixtures make_fixtures(void) {
     TRY(cyl_cells_next(f.cells, &f.cell, f.context));
     TRY(cyl_cells_summary(f.cells, &f.summary, f.context));
     TRY(cyl_point_new(f.ring, &f.point));
+    TRY(cyl_point_set(f.point, 0, f.algebraic));
+    TRY(cyl_point_feasible_set(f.point, f.formula, 1, &f.feasible, NULL));
+    TRY(cyl_picture_new(&f.picture));
     TRY(cyl_term_from_poly(f.poly, &f.term, NULL));
     TRY(cyl_solver_new(&f.solver));
     TRY(cyl_formula_solve(f.formula, &f.solved, NULL));

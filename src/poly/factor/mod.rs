@@ -48,7 +48,6 @@ impl Poly {
 
     /// [`Poly::factor`] if that is cheap, and otherwise [`Poly::squarefree_parts`]. Only a polynomial in over 512
     /// variables is left whole. The result depends on the polynomial alone.
-    #[allow(dead_code)]
     pub fn split(&self, cx: &Context) -> Result<Factorization> {
         let work = SPLIT_WORK.saturating_add(SPLIT_WORK_PER_WORD.saturating_mul(self.words()));
         match cx.within(work, |cx| self.factor(cx)) {

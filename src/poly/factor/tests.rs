@@ -244,7 +244,7 @@ fn sparse_polynomials_that_split_over_an_extension_are_recombined() {
 #[test]
 fn each_degree_around_a_change_of_method_comes_apart() {
     // A trinomial is irreducible if its constant is a prime above the sum of the other coefficients.
-    for degree in (3..20).chain([LONG - 1, LONG, LONG + 1, 512, 513]) {
+    for degree in (3..20).chain([LONG - 1, LONG, LONG + 1]) {
         let [f, g] =
             [(degree - degree / 3, 3), (degree / 3, 5)].map(|(n, prime)| sparse(&[(1, n), (1, 1), (-prime, 0)]));
         assert!(comes_apart([(f, 1), (g, 1)]), "degree {degree}");

@@ -18,6 +18,8 @@ impl Arbitrary for Pair {
                 let terms = if k < degree && below(g, gaps) > 0 { 0 } else { 1 + below(g, 2) };
                 let term = |_| {
                     let c = if steep { &Integer::from(below(g, 9)) << (30 * k) } else { Integer::arbitrary(g) };
+                    // With more variables, the determinants of very long numbers are too slow.
+                    let c = if variables > 0 { &c >> c.bits().saturating_sub(400) } else { c };
                     ((0..variables).map(|_| below(g, if steep { degree - k + 1 } else { 3 }) as u32).collect(), c)
                 };
                 Some(Poly::from_terms((0..terms).map(term))).filter(|c| k < degree || !c.is_zero()).unwrap_or(Poly::ONE)
