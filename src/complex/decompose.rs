@@ -9,9 +9,16 @@ impl Tree {
     /// CylindricalDecompose: the tree for all the polynomials, each with its constraint if it has one.
     /// They are numbered as given, and intersected in an order chosen for speed.
     pub fn decompose(ring: &Ring, inputs: &[(Polynomial, Option<Relation>)], limits: &Limits) -> Result<Tree> {
+        Tree::from_inputs(ring, inputs, &Context::new(limits))
+    }
+
+    pub(super) fn from_inputs(ring: &Ring, inputs: &[(Polynomial, Option<Relation>)], cx: &Context) -> Result<Tree> {
         let mut tree = Tree::new(ring);
-        match tree.intersect_all(inputs, &Context::new(limits)) {
-            Ok(()) => Ok(tree),
+        match tree.intersect_all(inputs, cx) {
+            Ok(()) => {
+                tree.follows_inputs = true;
+                Ok(tree)
+            }
             Err(error) => Err(error.leaving(tree)),
         }
     }

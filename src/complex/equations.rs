@@ -1,7 +1,10 @@
-//! Cutting the whole space down to the zeros of a system, by whichever of three methods gets there first.
+//! Cutting the whole space down to the zeros of a system, by whichever of four methods gets there first.
 //!
 //! They take turns under growing budgets of work, so the winner is the same on every run.
 
+use std::collections::BTreeSet;
+
+use super::eliminate::eliminate;
 use super::propagate::{Product, level_of, propagate};
 use super::{Tree, Visit};
 use crate::arith::Sign;
@@ -9,12 +12,16 @@ use crate::control::{Context, ErrorKind, Result};
 use crate::ideal::{Splitter, Survey};
 use crate::poly::Poly;
 
-/// The work of the first turn, in which most small systems are done. It doubles with each round.
-const FIRST_BUDGET: usize = 1_000_000;
+/// The work of the first turn, in which the smallest systems are done. It doubles with each round.
+const FIRST_BUDGET: usize = 100_000;
+/// Splitting gains only on large systems, so it joins when turns have grown to this. Without a survey they start here.
+const SPLITTING_BUDGET: usize = 8_000_000;
+/// Gröbner bases over Z get this part of a turn: where they help, they mostly do so early.
+const SPLITTING_PART: usize = 2;
 /// A survey gets so many times the others' work, since it is nearly always the quickest where it applies.
-const SURVEY_SHARE: usize = 8;
+const SURVEY_SHARE: usize = 48;
 /// The others are given up when the rest of the survey's way is estimated at less than so many times their turn.
-const COMMITMENT: usize = 128;
+const COMMITMENT: usize = 512;
 
 impl Tree {
     /// Cuts a tree that is not refined yet down to the common zeros of the declared inputs with these `numbers`.
@@ -22,27 +29,26 @@ impl Tree {
         let inputs = numbers.iter().map(|&number| &self.inputs[number]).filter(|input| input.unit != Sign::Zero);
         let mut equations: Vec<Product> = inputs.map(|input| input.factors.clone()).collect();
         equations.sort_by_key(level_of);
-        if equations.len() < 2 || equations[0].is_empty() {
-            OneByOne::new(self, &equations).run(cx).map(|tree| *self = tree)?;
-        } else {
-            *self = self.race(&equations, cx)?;
-        }
+        let is_simple = equations.len() < 2 || equations[0].is_empty();
+        *self = if is_simple { OneByOne::new(self, &equations).run(cx)? } else { self.race(&equations, cx)? };
         self.mark_zero(numbers, cx)
     }
 
     /// For `equations` that are sorted by level.
     fn race(&self, equations: &[Product], cx: &Context) -> Result<Tree> {
-        let mut one_by_one = OneByOne::new(self, equations);
-        if let Some(tree) = cx.within(FIRST_BUDGET, |cx| one_by_one.run(cx))? {
+        let mut one_by_one = Some(OneByOne::new(self, equations));
+        let square = square_part(equations);
+        let mut budget = if square > 0 { FIRST_BUDGET } else { SPLITTING_BUDGET / 2 };
+        if let Some(tree) = turn(&mut one_by_one, budget, OneByOne::run, cx)? {
             return Ok(tree);
         }
         let radical = |equation: &Product| equation.iter().try_fold(Poly::ONE, |product, (p, _)| product.mul(p, cx));
         let polys = equations.iter().map(radical).collect::<Result<Vec<_>>>()?;
-        let square = square_part(&polys);
-        let mut survey = Survey::new(&polys[..square], cx)?;
-        let mut splitter = Some(Splitter::new(&polys, cx)?);
-        let mut budget = FIRST_BUDGET;
-        loop {
+        let (mut survey, mut splitter) = (Survey::new(&polys[..square], cx)?, Some(Splitter::new(&polys, cx)?));
+        let mut eliminating = Some(equations);
+        // A contestant counts its own memory during its turn.
+        let mut waiting = cx.hold(0)?;
+        while survey.is_some() || splitter.is_some() || eliminating.is_some() {
             let estimate = turn(&mut survey, budget.saturating_mul(SURVEY_SHARE), Survey::estimate, cx)?;
             if let Some(estimate) = estimate
                 && let Some(survey) = survey.take_if(|_| estimate.is_none_or(|work| work / COMMITMENT < budget))
@@ -52,22 +58,33 @@ impl Tree {
                 tree.plant(chains, cx)?;
                 return OneByOne::new(&tree, &equations[square..]).run(cx);
             }
-            let unite = |splitter: &mut Splitter, cx: &Context| {
-                let mut tree = self.clone();
-                tree.keep_union(splitter.run(cx)?, cx).map(|()| tree)
+            budget = budget.saturating_mul(2).max(if survey.is_some() { 0 } else { SPLITTING_BUDGET });
+            let _survey = cx.hold(survey.as_ref().map_or(0, Survey::bytes))?;
+            if let Some(tree) = turn(&mut one_by_one, budget, OneByOne::run, cx)? {
+                return Ok(tree);
+            }
+            if budget < SPLITTING_BUDGET {
+                continue;
+            }
+            waiting.resize(0)?;
+            let mut tree = self.clone();
+            let by_bases = |splitter: &mut Splitter, cx: &Context| tree.keep_bases(splitter.run(cx)?, cx);
+            if turn(&mut splitter, budget / SPLITTING_PART, by_bases, cx)?.is_some() {
+                return Ok(tree);
+            }
+            waiting.resize(splitter.as_ref().map_or(0, Splitter::bytes))?;
+            let by_resultants = |equations: &mut &[Product], cx: &Context| {
+                tree.keep_systems(&eliminate(equations, &self.store, cx)?, cx)
             };
-            if let Some(tree) = turn(&mut splitter, budget, unite, cx)? {
+            if turn(&mut eliminating, budget, by_resultants, cx)?.is_some() {
                 return Ok(tree);
             }
-            if let Some(tree) = cx.within(budget, |cx| one_by_one.run(cx))? {
-                return Ok(tree);
-            }
-            budget = budget.saturating_mul(2);
         }
+        one_by_one.unwrap_or_else(|| OneByOne::new(self, equations)).run(cx)
     }
 
     /// Records that inputs vanish on all of the tree.
-    fn mark_zero(&mut self, numbers: &[usize], cx: &Context) -> Result<()> {
+    pub(super) fn mark_zero(&mut self, numbers: &[usize], cx: &Context) -> Result<()> {
         let mut inputs: Vec<_> = numbers.iter().map(|&i| (self.inputs[i].polynomial.poly().level(), i)).collect();
         inputs.sort_unstable();
         let Some(&(top, _)) = inputs.last() else { return Ok(()) };
@@ -96,13 +113,15 @@ fn turn<C, T>(
 }
 
 /// The greatest number of first `equations`, which are sorted by level, that have at most as many variables.
-fn square_part(equations: &[Poly]) -> usize {
-    let mut variables = std::collections::BTreeSet::new();
-    let counts = equations.iter().map(|p| {
-        variables.extend(p.variables().into_iter().map(|(level, _)| level));
-        variables.len()
-    });
-    counts.zip(1..).filter(|(variables, equations)| variables <= equations).last().map_or(0, |(_, count)| count)
+fn square_part(equations: &[Product]) -> usize {
+    let (mut variables, mut square) = (BTreeSet::new(), 0);
+    for (equation, count) in equations.iter().zip(1..) {
+        variables.extend(equation.iter().flat_map(|(p, _)| (1..=p.level()).filter(|&level| p.degree(level) > 0)));
+        if variables.len() <= count && count > 1 {
+            square = count;
+        }
+    }
+    square
 }
 
 /// Section 6: the tree is cut by one equation after the other. If it is stopped, it goes on from the last whole one.

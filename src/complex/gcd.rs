@@ -5,7 +5,7 @@ use crate::control::Result;
 
 impl Path<'_> {
     /// A gcd of `p` and `f` above the path's base, where the initial of `f` is invertible. `None` stands for 1.
-    fn gcd(&mut self, p: &Interned, f: &Interned) -> Result<Option<Interned>> {
+    pub(super) fn gcd(&mut self, p: &Interned, f: &Interned) -> Result<Option<Interned>> {
         if p == f {
             return Ok(Some(f.clone()));
         }

@@ -11,6 +11,7 @@
 mod batch;
 mod cofactor;
 mod decompose;
+mod eliminate;
 mod equation;
 mod equations;
 mod gcd;

@@ -8,6 +8,9 @@ use super::{Definition, Interned};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
+/// The work that a reduction may take for each word of its operands. One that takes more is nearly always swelling.
+const REDUCTION_WORK: usize = 300;
+
 impl Definition {
     /// Like [`Definition::expand`], but reduced at each step modulo the equations of the `base`, lowest first.
     pub(super) fn expand_above(&self, base: &[Interned], cx: &Context) -> Result<Poly> {
@@ -29,10 +32,9 @@ fn reduce(mut p: Poly, base: &[Interned], cx: &Context) -> Result<Poly> {
         // Each step lengthens the coefficients by about the equation's, while the terms shrink to its degree.
         let hopeless = equation.mdeg() > 1 && equation.mdeg() * equation.height() > 4 * (p.height() + 64);
         if steps > 0 && !hopeless {
-            let remainder = p.sparse_prem(equation, cx)?.normalized(cx)?;
-            if remainder.words() <= p.words() {
-                p = remainder;
-            }
+            let work = REDUCTION_WORK.saturating_mul(p.words() + equation.words() + 100);
+            let remainder = cx.within(work, |cx| p.sparse_prem(equation, cx)?.normalized(cx))?;
+            p = remainder.filter(|remainder| remainder.words() <= p.words()).unwrap_or(p);
         }
     }
     Ok(p)

@@ -12,6 +12,9 @@ use crate::arith::Sign;
 use crate::control::{Context, Limits, Result, Stage};
 use crate::poly::{Polynomial, Relation, Ring};
 
+/// A system is large from this product of its degrees and the number of variables.
+const LARGE_SYSTEM: usize = 32;
+
 /// A polynomial that the tree was refined with.
 #[derive(Debug)]
 pub(crate) struct Input {
@@ -34,6 +37,8 @@ pub struct Tree {
     ring: Ring,
     pub(crate) root: Arc<Vertex>,
     pub(crate) inputs: Arc<Vec<Arc<Input>>>,
+    /// Whether the inputs alone determine the set, and are decided on all of it, so that it can be built anew.
+    pub(super) follows_inputs: bool,
     pub(super) store: Arc<Store>,
 }
 
@@ -46,7 +51,7 @@ impl Tree {
             let children = store.seal(Stack { vertices: vec![root], ..Stack::default() });
             root = Arc::new(Vertex::new(Condition::Otherwise, children));
         }
-        Tree { ring: ring.clone(), root, inputs: Arc::default(), store }
+        Tree { ring: ring.clone(), root, inputs: Arc::default(), follows_inputs: true, store }
     }
 
     /// The ring of the tree's polynomials.
@@ -65,6 +70,8 @@ impl Tree {
     }
 
     /// Intersects with `p`, and keeps only the paths, and later the cells, on which `p relation 0` can hold.
+    ///
+    /// A large system of equations is solved afresh, so a new path need not lie within one old path.
     pub fn constrain(&mut self, p: &Polynomial, relation: Relation, limits: &Limits) -> Result<usize> {
         self.add(p, Some(relation), &refining(limits))
     }
@@ -85,12 +92,34 @@ impl Tree {
 
     /// [`Tree::intersect`] or [`Tree::constrain`] inside a larger call.
     pub(crate) fn add(&mut self, p: &Polynomial, relation: Option<Relation>, cx: &Context) -> Result<usize> {
+        let followed = self.follows_inputs;
+        if relation == Some(Relation::Eq) && followed && self.completes_a_large_system(p)? {
+            let inputs: Vec<_> =
+                self.inputs().chain([(p, relation)]).map(|(p, relation)| (p.clone(), relation)).collect();
+            let _old = cx.hold(self.bytes())?;
+            *self = Tree::from_inputs(&self.ring, &inputs, cx)?;
+            return Ok(inputs.len() - 1);
+        }
         self.atomically(cx, |tree| {
             let input = tree.declare(p, relation, cx)?;
             let batch = Batch::new(tree, &[input]);
             tree.refine_uniformly(cx, |path| batch.visit(path))?;
+            tree.follows_inputs = followed;
             Ok(input)
         })
+    }
+
+    /// Whether `p = 0` and the earlier equations are better solved together. The splits that those have made without
+    /// `p` would each cost a gcd over a large field. This must not depend on what the store holds.
+    fn completes_a_large_system(&self, p: &Polynomial) -> Result<bool> {
+        self.ring.require_same(p.ring())?;
+        let earlier = self.inputs().filter(|(_, relation)| *relation == Some(Relation::Eq));
+        let degrees: Vec<usize> = earlier.map(|(p, _)| p).chain([p]).map(|p| p.poly().total_degree().max(1)).collect();
+        let bezout = degrees.iter().copied().fold(1, usize::saturating_mul);
+        Ok(!self.root.removed
+            && self.ring.len() > 2
+            && degrees.len() > 1
+            && bezout.saturating_mul(self.ring.len()) >= LARGE_SYSTEM)
     }
 
     /// Numbers an input and factors it, without refining.
@@ -99,6 +128,7 @@ impl Tree {
         self.ring.require_shallow()?;
         let factors = self.store.factors(&self.store.intern(p.poly().clone(), cx)?, cx)?;
         let input = Input { polynomial: p.clone(), relation, unit: p.poly().leading_integer().sign(), factors };
+        self.follows_inputs = false;
         Arc::make_mut(&mut self.inputs).push(Arc::new(input));
         Ok(self.inputs.len() - 1)
     }
@@ -107,6 +137,7 @@ impl Tree {
     /// descend into, and again on each part that is split off a vertex before that vertex is finished.
     pub(crate) fn refine(&mut self, cx: &Context, mut visitor: impl FnMut(&mut Path) -> Result<Visit>) -> Result<()> {
         self.root = Path::traverse(self, Traces::default(), &mut visitor, cx)?;
+        self.follows_inputs = false;
         Ok(())
     }
 

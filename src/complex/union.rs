@@ -1,4 +1,4 @@
-//! The tree of a union of zero sets that are already in triangular form.
+//! The tree of a union of zero sets whose systems hold their own projections.
 
 use std::sync::Arc;
 
@@ -37,9 +37,23 @@ impl Tree {
     }
 
     /// Cuts the tree down to the zeros of the `parts`, each a chain or a sorted lexicographic Gröbner basis.
-    pub(super) fn keep_union(&mut self, parts: &[Vec<Poly>], cx: &Context) -> Result<()> {
-        let parts: Vec<Vec<Interned>> =
-            parts.iter().map(|part| self.intern_all(part.clone(), cx)).collect::<Result<_>>()?;
+    pub(super) fn keep_bases(&mut self, parts: &[Vec<Poly>], cx: &Context) -> Result<()> {
+        let parts: Vec<_> = parts.iter().map(|part| self.intern_all(part.clone(), cx)).collect::<Result<_>>()?;
+        self.keep_union(&parts, |path, members| path.intersect_basis(members), cx)
+    }
+
+    /// Cuts the tree down to the zeros of any `parts`, which are sorted by level.
+    pub(super) fn keep_systems(&mut self, parts: &[Vec<Interned>], cx: &Context) -> Result<()> {
+        self.keep_union(parts, |path, members| path.intersect_system(members), cx)
+    }
+
+    /// `vanish` is IntersectPath for the members of one part that have the path's level.
+    fn keep_union(
+        &mut self,
+        parts: &[Vec<Interned>],
+        vanish: fn(&mut Path, &[Interned]) -> Result<bool>,
+        cx: &Context,
+    ) -> Result<()> {
         // For each level of the path, what is left of the parts that hold up to there.
         let mut alive: Vec<Vec<&[Interned]>> = vec![parts.iter().map(|part| &part[..]).collect()];
         self.refine(cx, |path| {
@@ -48,7 +62,9 @@ impl Tree {
             let mut left = Vec::new();
             for part in &alive[level] {
                 let (own, above) = part.split_at(part.partition_point(|p| p.level() <= level));
-                if path.all_vanish(own)? {
+                cx.tick(100)?;
+                if vanish(path, own)? {
+                    own.iter().for_each(|p| path.vertex_mut(level).facts.set(p, true));
                     if above.is_empty() {
                         return Ok(Visit::Keep);
                     }
@@ -69,17 +85,33 @@ impl Tree {
 impl Path<'_> {
     /// IntersectPath for the members of one level in a lexicographic basis, above a zero of the lower ones. There the
     /// first whose initial does not vanish divides all the others (Gianni and Kalkbrener), so they need no gcd.
-    fn all_vanish(&mut self, members: &[Interned]) -> Result<bool> {
+    fn intersect_basis(&mut self, members: &[Interned]) -> Result<bool> {
         for p in members.iter().filter(|_| members.len() > 1) {
             if !self.initial_vanishes(p)? {
                 return self.intersect_path(p);
             }
         }
+        self.intersect_system(members)
+    }
+
+    /// IntersectPath for the common zeros of polynomials of one level. Only their gcd cuts the stack, so none of them
+    /// is made squarefree.
+    fn intersect_system(&mut self, members: &[Interned]) -> Result<bool> {
+        if let [p] = members {
+            return self.intersect_path(p);
+        }
+        let mut common: Option<Interned> = None;
         for p in members {
-            if !self.intersect_path(p)? {
-                return Ok(false);
+            let next = match &common {
+                Some(f) => self.gcd(p, f)?,
+                None => Some(self.make_leading_coefficient_invertible(p)?),
+            };
+            match next {
+                Some(f) if f.level() == p.level() => common = Some(f),
+                Some(rest) if self.intersect_path(&rest)? => {}
+                _ => return Ok(false),
             }
         }
-        Ok(true)
+        common.map_or(Ok(true), |f| self.intersect_path(&f))
     }
 }

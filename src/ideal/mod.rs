@@ -6,6 +6,8 @@ mod basis;
 mod finite;
 mod images;
 mod split;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use basis::{Buchberger, Order};
 pub(crate) use finite::{Chain, Survey};

@@ -30,13 +30,19 @@ impl Splitter {
         Ok(Splitter { branches: vec![whole], graded: Vec::new(), parts: Vec::new() })
     }
 
+    /// The memory that it keeps between calls.
+    pub fn bytes(&self) -> usize {
+        let finished: usize = self.parts.iter().chain(&self.graded).flatten().map(Poly::bytes).sum();
+        finished + self.branches.iter().map(|branch| branch.basis.bytes()).sum::<usize>()
+    }
+
     /// Systems whose zero sets together are that of the equations. Each is a chain or a lexicographic Gröbner basis,
     /// least leading monomial first.
     pub fn run(&mut self, cx: &Context) -> Result<&[Vec<Poly>]> {
         let mut held = cx.hold(0)?;
-        while let Some((branch, others)) = self.branches.split_last_mut() {
-            let finished: usize = self.parts.iter().chain(&self.graded).flatten().map(Poly::bytes).sum();
-            held.resize(finished + others.iter().map(|other| other.basis.bytes()).sum::<usize>())?;
+        loop {
+            held.resize(self.bytes() - self.branches.last().map_or(0, |branch| branch.basis.bytes()))?;
+            let Some(branch) = self.branches.last_mut() else { return Ok(&self.parts) };
             let next = match branch.next_split(cx)? {
                 Some(factors) => branch.children(&factors, cx)?,
                 None => {
@@ -68,7 +74,6 @@ impl Splitter {
             self.branches.pop();
             self.branches.extend(next.into_iter().rev());
         }
-        Ok(&self.parts)
     }
 }
 

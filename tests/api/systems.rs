@@ -1,1 +1,108 @@
+//! Systems of equations, all at once and one at a time.
 
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use cylindra::{ErrorKind, Limits, Polynomial, Relation, Ring, Tree};
+
+use crate::allocator::peak_of;
+
+const CYCLIC: &str = "a + b + c + d + e, a*b + b*c + c*d + d*e + e*a, a*b*c + b*c*d + c*d*e + d*e*a + e*a*b,
+    a*b*c*d + b*c*d*e + c*d*e*a + d*e*a*b + e*a*b*c, a*b*c*d*e - 1";
+const KATSURA: &str = "e + 2*d + 2*c + 2*b + 2*a - 1, e^2 + 2*d^2 + 2*c^2 + 2*b^2 + 2*a^2 - e,
+    2*e*d + 2*d*c + 2*c*b + 2*b*a - d, 2*e*c + d^2 + 2*d*b + 2*c*a - c, 2*e*b + 2*d*c + 2*d*a - b";
+
+fn equations(names: &str, system: &str) -> (Ring, Vec<(Polynomial, Option<Relation>)>) {
+    let ring = Ring::new(names.split(' ')).unwrap();
+    let inputs = system.split(',').map(|p| (ring.parse(p).unwrap(), Some(Relation::Eq))).collect();
+    (ring, inputs)
+}
+
+fn solve(names: &str, system: &str, limits: &Limits) -> cylindra::Result<Tree> {
+    let (ring, inputs) = equations(names, system);
+    Tree::decompose(&ring, &inputs, limits)
+}
+
+/// The numbers of complex and of real points.
+fn counts(tree: &Tree) -> (i64, u64) {
+    (tree.point_count().unwrap().to_i64().unwrap(), tree.summary(&Limits::new()).unwrap().cell_count())
+}
+
+fn written(tree: &Tree) -> Vec<String> {
+    let nodes = (1..=tree.ring().names().len()).flat_map(|level| tree.nodes(level).unwrap());
+    nodes.map(|node| format!("{:?}", node.polynomials(&Limits::new()).unwrap())).collect()
+}
+
+#[test]
+fn the_tree_of_a_finite_system_is_the_same_on_any_threads() {
+    let tree = solve("a b c d e", CYCLIC, &Limits::new()).unwrap();
+    assert_eq!(counts(&tree), (70, 10));
+    assert_eq!(written(&tree), written(&solve("a b c d e", CYCLIC, &Limits::new().with_threads(3)).unwrap()));
+}
+
+#[test]
+fn the_tree_of_a_finite_system_can_be_refined() {
+    let (tree, limits) = (solve("a b c d e", CYCLIC, &Limits::new()).unwrap(), &Limits::new());
+    let count_where = |p: &str, relation| {
+        let mut part = tree.clone();
+        part.constrain(&tree.ring().parse(p).unwrap(), relation, limits).unwrap();
+        counts(&part)
+    };
+    // The real solutions are the rotations of (1, 1, 1, r, 1/r), for the two negative roots of r^2 + 3r + 1.
+    assert_eq!(count_where("c - 1", Relation::Eq), (14, 6));
+    assert_eq!(count_where("c - 1", Relation::Ne), (56, 4));
+    assert_eq!(count_where("e + 1", Relation::Lt), (70, 2));
+    assert_eq!(counts(&tree), (70, 10));
+}
+
+#[test]
+fn other_variables_stay_free_or_follow() {
+    let tree = solve("a b u c d e v", &format!("{KATSURA}, v^2 - u"), &Limits::new()).unwrap();
+    assert_eq!(tree.dimension(), Some(1));
+    let tree = solve("a b c d e u v", &format!("{KATSURA}, u*v - 1"), &Limits::new()).unwrap();
+    assert_eq!((tree.dimension(), tree.summary(&Limits::new()).unwrap().cell_count()), (Some(1), 2 * 12));
+}
+
+#[test]
+fn equations_may_come_one_at_a_time() {
+    let (ring, inputs) = equations("a b c d e", KATSURA);
+    let (mut tree, limits) = (Tree::new(&ring), &Limits::new());
+    let first = tree.intersect(&ring.parse("a").unwrap(), limits).unwrap();
+    for (number, (p, _)) in (1..).zip(inputs.iter().rev()) {
+        assert_eq!(tree.constrain(p, Relation::Eq, limits).unwrap(), number);
+        assert_eq!(tree.dimension(), Some(5 - number));
+    }
+    assert_eq!(counts(&tree), (16, 12));
+    assert!(tree.nodes(5).unwrap().any(|leaf| leaf.vanishes(first).unwrap().unwrap()));
+}
+
+#[test]
+fn solving_keeps_to_its_limits() {
+    let stopping_after = |checkpoints: usize| {
+        let count = AtomicUsize::new(0);
+        let go_on = move || count.fetch_add(1, Relaxed) < checkpoints;
+        Limits::new().with_progress(move |_| if go_on() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+    };
+    for checkpoints in [0, 3, 10, 25, 40] {
+        let error = solve("a b c d e", CYCLIC, &stopping_after(checkpoints)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Cancelled);
+    }
+    let budget = 200 << 10;
+    let (result, peak) = peak_of(|| solve("a b c d e", CYCLIC, &Limits::new().with_memory(budget)));
+    assert_eq!(result.unwrap_err().kind(), ErrorKind::MemoryLimit);
+    assert!(peak < 3 * budget, "{peak}");
+}
+
+#[test]
+fn a_tree_refuses_a_ring_that_is_too_deep() {
+    let (ring, limits) = (Ring::new((0..20_000).map(|i| format!("x{i}"))).unwrap(), &Limits::new());
+    let (mut tree, p) = (Tree::new(&ring), ring.parse("x0 - x19999").unwrap());
+    let errors = [
+        tree.intersect(&p, limits).unwrap_err(),
+        tree.nodes(1).map(drop).unwrap_err(),
+        tree.summary(limits).map(drop).unwrap_err(),
+        Tree::decompose(&ring, &[], limits).unwrap_err(),
+    ];
+    assert!(errors.iter().all(|error| error.kind() == ErrorKind::TooLarge));
+    assert_eq!(tree.dimension(), Some(20_000));
+}

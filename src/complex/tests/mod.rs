@@ -2,6 +2,7 @@
 
 mod audit;
 mod examples;
+mod methods;
 
 use std::collections::BTreeMap;
 

@@ -36,6 +36,10 @@ impl F4 {
         self.log.field
     }
 
+    pub fn bytes(&self) -> usize {
+        self.monomials.bytes() + self.basis.bytes() + self.log.bytes
+    }
+
     /// Completes the basis. Returns whether it shows that the solutions modulo the prime are finitely many.
     pub fn run(&mut self, cx: &Context) -> Result<bool> {
         loop {

@@ -115,8 +115,20 @@ impl Monomials {
 
     #[inline]
     pub fn product(&mut self, a: Monomial, b: Monomial) -> Monomial {
+        let hash = self.keys[a as usize].hash.wrapping_add(self.keys[b as usize].hash);
+        // Most products are known, and in their first slot.
+        let old = self.slots[self.first_slot(hash)];
+        if old != VACANT && self.keys[old as usize].hash == hash {
+            let (x, y, z, mut difference) = (self.exponents(a), self.exponents(b), self.exponents(old), 0);
+            for i in 0..self.width {
+                difference |= (x[i] + y[i]) ^ z[i];
+            }
+            if difference == 0 {
+                return old;
+            }
+        }
         self.append(a, b, |a, b| a + b);
-        self.settle(self.keys[a as usize].hash.wrapping_add(self.keys[b as usize].hash))
+        self.settle(hash)
     }
 
     /// `a / b`, for a divisor `b`.
@@ -190,7 +202,7 @@ impl Monomials {
         let mask = exponents.iter().enumerate().map(bits).fold(0, |mask, bits| mask | bits);
         let degree = exponents.iter().sum();
         self.keys.push(Key { hash, mask, degree });
-        if 2 * self.len() > self.slots.len() {
+        if 4 * self.len() > self.slots.len() {
             self.slots = vec![VACANT; 2 * self.slots.len()];
             for (m, key) in self.keys.iter().enumerate() {
                 let mut slot = self.first_slot(key.hash);

@@ -127,14 +127,14 @@ fn negated_dot<L: Lanes>(lanes: L, coeffs: &[L::Vector], places: &[u32], values:
     lanes.run(
         #[inline(always)]
         || {
-            let ((coeffs, last_coeffs), (places, last_places)) = (coeffs.as_chunks::<4>(), places.as_chunks::<4>());
-            let mut sum = lanes.zero();
-            for (&c, &[i, j, k, l]) in coeffs.iter().zip(places) {
-                let gathered = [values[i as usize], values[j as usize], values[k as usize], values[l as usize]];
-                sum = lanes.sub(sum, lanes.dot(c, gathered));
+            let (mut coeffs, mut places, mut sum) = (coeffs, places, lanes.zero());
+            while let ([a, b, c, d, later @ ..], [i, j, k, l, later_places @ ..]) = (coeffs, places) {
+                let gathered = [values[*i as usize], values[*j as usize], values[*k as usize], values[*l as usize]];
+                sum = lanes.sub(sum, lanes.dot([*a, *b, *c, *d], gathered));
+                (coeffs, places) = (later, later_places);
             }
-            for (&c, &i) in last_coeffs.iter().zip(last_places) {
-                sum = lanes.sub(sum, lanes.mul(c, values[i as usize]));
+            for i in 0..coeffs.len() {
+                sum = lanes.sub(sum, lanes.mul(coeffs[i], values[places[i] as usize]));
             }
             sum
         },

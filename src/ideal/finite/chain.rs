@@ -20,7 +20,7 @@ impl Component {
         let section = |(numerator, level): (&Vec<Integer>, usize)| {
             Poly::from_coeffs(level, vec![-&Poly::from_integers(1, numerator.clone()), eliminant.der()]).normalized(cx)
         };
-        [eliminant.clone().normalized(cx)].into_iter().chain(self.numerators.iter().zip(2..).map(section)).collect()
+        [self.minimal_polynomial(cx)].into_iter().chain(self.numerators.iter().zip(2..).map(section)).collect()
     }
 
     /// The chain of the points without their first coordinate, which is a function of the others. They have at most

@@ -3,7 +3,7 @@
 use super::system::norm_bits;
 use crate::arith::{Integer, Lanes};
 use crate::control::{Context, Result};
-use crate::ideal::images::{Attempt, Batch, Dense, Job, Miss, Point, Residues, Supply, Words};
+use crate::ideal::images::{Attempt, Batch, Job, Miss, Point, Residues, Supply, Words};
 use crate::poly::Poly;
 
 /// The points `(t, v_2(t) / w'(t), ..., v_n(t) / w'(t))` for the roots `t` of `w`. Coefficients are lowest first.
@@ -14,15 +14,15 @@ pub(super) struct Component {
 }
 
 impl Component {
-    /// The image of the component with these numerators for the monic modulus of `ring`, as one vector.
-    pub fn image<L: Lanes>(ring: &Residues<L>, numerators: Vec<Dense<L>>) -> Words {
-        let mut vector = Vec::new();
-        for mut numerator in numerators {
-            numerator.resize(ring.degree(), ring.batch.lanes.zero());
-            vector.append(&mut numerator);
+    /// The image of the component of `point` at the roots of a factor of its modulus, that of `ring`, as one vector.
+    pub fn image<L: Lanes>(ring: &Residues<L>, point: &Point<L>) -> Result<Words> {
+        let (mut vector, der) = (Vec::new(), ring.der());
+        for (x, count) in point.coordinates().skip(1).zip(1..) {
+            vector.append(&mut ring.mul(&ring.rem(x.clone())?, &der)?);
+            vector.resize(count * ring.degree(), ring.batch.lanes.zero());
         }
         vector.extend_from_slice(ring.modulus());
-        ring.batch.words(vector)
+        Ok(ring.batch.words(vector))
     }
 
     /// The component whose [`Component::image`] this vector was lifted from.
@@ -30,6 +30,11 @@ impl Component {
         let degree = (vector.len() - 1) / variables;
         let eliminant = vector.split_off(degree * (variables - 1));
         Component { eliminant, numerators: vector.chunks(degree).map(<[Integer]>::to_vec).collect() }
+    }
+
+    /// `w`, normalized.
+    pub fn minimal_polynomial(&self, cx: &Context) -> Result<Poly> {
+        Poly::from_integers(1, self.eliminant.clone()).normalized(cx)
     }
 
     /// The number of points.

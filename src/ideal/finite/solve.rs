@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::chain::Chain;
 use super::component::{Component, Vanishing};
-use super::guess::guess;
+use super::guess::{Eliminant, Parametrization};
 use super::multiplicity::weigh;
 use super::system::System;
 use crate::arith::{Backend, Integer, Lanes};
@@ -15,6 +15,10 @@ use crate::poly::{MAX_DEPTH, Poly};
 
 /// The most primes and linear forms that are tried. Each attempt passes over as many primes as all before it used.
 const ATTEMPTS: usize = 10;
+/// Up to this attempt, the first trace is trusted to tell the lowest coordinates.
+const TRUSTING_ATTEMPTS: usize = 2;
+/// Fewer solutions are not worth dividing by their lowest coordinate.
+const LEAST_TO_CUT: usize = 48;
 
 /// A system on its way to being solved, in the variables that occur in it.
 pub(crate) struct Survey {
@@ -48,6 +52,11 @@ impl Survey {
         let mut supply = Supply::new(backend);
         let f4 = F4::new(&system.equations, system.variables, supply.next_field(cx)?, cx)?;
         Ok(Some(Survey { system, levels, supply, f4, closed: None, staircase: None }))
+    }
+
+    /// The memory that it keeps between calls.
+    pub fn bytes(&self) -> usize {
+        self.f4.bytes()
     }
 
     /// About the work that [`Survey::solve`] will take; `None` if the solutions seem to be infinitely many.
@@ -87,7 +96,7 @@ impl Survey {
         let _held = cx.hold(2 * self.staircase.as_ref().map_or(0, |first| first.bytes))?;
         for attempt in 0..ATTEMPTS {
             let outcome = if attempt == 0 {
-                self.attempt(&self.system.equations.clone(), None, cx)
+                self.attempt(&self.system.equations.clone(), None, false, cx)
             } else {
                 self.supply.skip_ahead(cx)?;
                 let equations = self.with_linear_form(attempt);
@@ -98,7 +107,7 @@ impl Survey {
                 let staircase = Staircase::new(&mut f4, cx)?;
                 drop(f4);
                 let _held = cx.hold(staircase.bytes)?;
-                self.attempt(&equations, Some(&staircase), cx)
+                self.attempt(&equations, Some(&staircase), attempt <= TRUSTING_ATTEMPTS, cx)
             };
             match outcome {
                 Ok(chains) => return Ok(Some(chains)),
@@ -128,13 +137,23 @@ impl Survey {
     }
 
     /// Guesses and proves the solutions of the `equations`: the system's own, or with a linear form and its staircase.
-    fn attempt(&mut self, equations: &[Poly], with_form: Option<&Staircase>, cx: &Context) -> Attempt<Vec<Chain>> {
+    /// Then it may `cut` them into parts by the factors of the lowest variable's polynomial.
+    fn attempt(
+        &mut self,
+        equations: &[Poly],
+        with_form: Option<&Staircase>,
+        cut: bool,
+        cx: &Context,
+    ) -> Attempt<Vec<Chain>> {
         let first = self.staircase.as_ref().expect("the estimate was made");
         let (staircase, skipped) = (with_form.unwrap_or(first), usize::from(with_form.is_some()));
         let needed = self.bits_to_bound(staircase.size);
         let (system, supply) = (&self.system, &mut self.supply);
 
-        let (components, bits) = guess(equations, system.variables + skipped, staircase, supply, cx)?;
+        let cut = cut && first.size >= LEAST_TO_CUT;
+        let cuts = if cut { Eliminant(first).guess(2, supply, cx)? } else { Vec::new() };
+        let job = Parametrization { equations, variables: system.variables + skipped, staircase, cuts: &cuts };
+        let (components, bits) = job.guess(supply, cx)?;
         let _held = cx.hold(3 * components.iter().map(Component::bytes).sum::<usize>())?;
         for component in &components {
             Vanishing { polys: equations, component, skipped: 0 }.prove(component.height(), supply, cx)?;

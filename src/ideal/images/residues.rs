@@ -68,7 +68,7 @@ impl<'a, L: Lanes> Residues<'a, L> {
     }
 
     pub fn inverse(&self, a: Dense<L>) -> Attempt<Dense<L>> {
-        let [remainder, cofactor] = self.batch.euclid(self.modulus.clone(), self.rem(a)?, 1, self.cx)?;
+        let (remainder, cofactor) = self.batch.euclid(self.modulus.clone(), self.rem(a)?, 1, self.cx)?;
         Ok(self.batch.scaled(self.batch.inverse(*remainder.first().ok_or(Miss::Unlucky)?)?, cofactor))
     }
 }

@@ -98,7 +98,7 @@ impl<L: Lanes> Batch<'_, L> {
 
     /// Euclid's algorithm up to the first remainder `r` with at most `len` coefficients. Returns `r` and the `s` for
     /// which it is `s b` modulo `a`. The last coefficient of `a` is a unit, and `b` is shorter.
-    pub fn euclid(&self, mut a: Dense<L>, mut b: Dense<L>, len: usize, cx: &Context) -> Attempt<[Dense<L>; 2]> {
+    pub fn euclid(&self, mut a: Dense<L>, mut b: Dense<L>, len: usize, cx: &Context) -> Attempt<(Dense<L>, Dense<L>)> {
         let lanes = self.lanes;
         let (mut older, mut cofactor) = (Vec::new(), vec![lanes.one()]);
         self.trim(&mut b)?;
@@ -113,6 +113,6 @@ impl<L: Lanes> Batch<'_, L> {
             self.trim(&mut a)?;
             (a, b, older, cofactor) = (b, a, cofactor, older);
         }
-        Ok([b, cofactor])
+        Ok((b, cofactor))
     }
 }

@@ -1,0 +1,71 @@
+//! The methods for systems of equations, each alone, against the tree of one equation at a time.
+
+use super::{System, audit, counting};
+use crate::arith::Integer;
+use crate::complex::eliminate::eliminate;
+use crate::control::{Context, Result};
+use crate::ideal::{Splitter, Survey};
+use crate::poly::Poly;
+use crate::testing::check;
+use crate::{Relation, Tree};
+
+/// Whether `method`, if it cuts the whole space down, leaves just the zeros, in a tree that can be refined.
+fn agrees(system: &System, method: impl FnOnce(&mut Tree, &Context) -> Result<bool>) -> bool {
+    let (cx, (ring, inputs)) = (&Context::unlimited(), system.inputs(|_| None));
+    let (mut tree, mut expected) = (Tree::new(&ring), Tree::new(&ring));
+    let numbers: Vec<usize> = inputs.iter().map(|(p, _)| tree.declare(p, None, cx).unwrap()).collect();
+    if cx.within(30_000_000, |cx| method(&mut tree, cx)).unwrap() != Some(true) {
+        return true;
+    }
+    tree.mark_zero(&numbers, cx).unwrap();
+    for (p, _) in &inputs {
+        expected.follows_inputs = false;
+        expected.add(p, Some(Relation::Eq), cx).unwrap();
+    }
+    for tree in [&mut tree, &mut expected] {
+        tree.add(&ring.parse("x*z - y").unwrap(), None, cx).unwrap();
+    }
+    audit(&tree);
+    counting(&tree) == counting(&expected)
+}
+
+#[test]
+fn chains_are_the_zeros() {
+    fn property(mut system: System, constants: (u8, u8)) -> bool {
+        // Two more equations make most systems finite, and leave many with multiple and unseparated points.
+        let power = |level: usize, choice: u8| {
+            let exponents = |e: u32| Vec::from_iter((1..=level).map(|k| if k == level { e } else { 0 }));
+            Poly::from_terms([
+                (exponents(3), Integer::ONE),
+                (exponents(u32::from(choice % 3)), (-i32::from(choice / 3 % 3)).into()),
+            ])
+        };
+        system.0.truncate(1 + usize::from(constants.0 > 128));
+        system.0.extend([power(1, constants.0), &power(2, constants.1) + &power(1, constants.1 / 9)]);
+        agrees(&system, |tree, cx| {
+            let chains = Survey::new(&system.0, cx)?.map(|survey| survey.solve(cx)).transpose()?.flatten();
+            chains.map_or(Ok(false), |chains| tree.plant(chains, cx).map(|()| true))
+        })
+    }
+    check(100, property as fn(_, _) -> _);
+}
+
+#[test]
+fn bases_are_the_zeros() {
+    fn property(system: System) -> bool {
+        agrees(&system, |tree, cx| tree.keep_bases(Splitter::new(&system.0, cx)?.run(cx)?, cx).map(|()| true))
+    }
+    check(200, property as fn(_) -> _);
+}
+
+#[test]
+fn eliminated_systems_are_the_zeros() {
+    fn property(system: System) -> bool {
+        agrees(&system, |tree, cx| {
+            let inputs = tree.inputs.iter().filter(|input| !input.polynomial.poly().is_zero());
+            let equations: Vec<_> = inputs.map(|input| input.factors.clone()).collect();
+            tree.keep_systems(&eliminate(&equations, &tree.store, cx)?, cx).map(|()| true)
+        })
+    }
+    check(200, property as fn(_) -> _);
+}
