@@ -1,7 +1,7 @@
 //! `cargo bench -- [SECTION...] [--folder DIR] [--eqs] [--timeout SECONDS]`
 //!
-//! The sections are `problems`, `orders`, `limits`, `growth`, `incremental` and `threads`; all run by default.
-//! The first three take their problems from the `.poly` files of `--folder`, or else generate them.
+//! The sections are `problems`, `orders`, `limits`, `growth`, `incremental`, `threads`, `systems` and `topology`; all run
+//! by default. The first three and the last take their problems from the `.poly` files of `--folder`, or else generate them.
 //! Each prints a Markdown table. Compare figures within one run only.
 
 #[path = "../../tests/support/allocator.rs"]
@@ -11,6 +11,7 @@ mod limits;
 mod problems;
 mod qepcad;
 mod scaling;
+mod systems;
 mod topology;
 
 use std::error::Error;
@@ -21,7 +22,7 @@ use cylindra::{Limits, Polynomial, Problem, Relation, Ring, Tree};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const SECTIONS: [&str; 7] = ["problems", "orders", "limits", "growth", "incremental", "threads", "topology"];
+const SECTIONS: [&str; 8] = ["problems", "orders", "limits", "growth", "incremental", "threads", "systems", "topology"];
 
 struct Case {
     name: String,
@@ -98,6 +99,7 @@ fn main() -> Result<()> {
             "limits" => limits::report(&cases),
             "growth" => scaling::growth()?,
             "incremental" => scaling::incremental()?,
+            "systems" => systems::report(timeout)?,
             "topology" => topology::report(&cases, timeout)?,
             _ => scaling::threads()?,
         }
