@@ -39,7 +39,7 @@ fn compare<'a>(title: &str, cases: impl Iterator<Item = &'a Case>, timeout: Dura
 }
 
 pub fn report(cases: &[Case], timeout: Duration) -> Result<()> {
-    let arrangements = [8, 18, 40].map(circles).into_iter().chain([4, 6, 9].map(spheres)).collect::<Result<Vec<_>>>()?;
+    let arrangements = [12, 25, 54].map(circles).into_iter().chain([3, 4, 5, 6].map(spheres)).collect::<Result<Vec<_>>>()?;
     compare("Components of arrangements", arrangements.iter(), timeout);
     compare("Components in three variables", cases.iter().filter(|case| case.ring.names().len() == 3), timeout);
     Ok(())

@@ -12,7 +12,7 @@ use super::atlas::{Atlas, Kind, NONE, sources};
 use super::probe::count_below;
 use super::sentence::Judge;
 use super::set::sign_invariant;
-use crate::complex::{Children, Condition, Tree};
+use crate::complex::{Children, Tree};
 use crate::control::{Context, Error, Limits, Result};
 use crate::poly::{Poly, Polynomial};
 use crate::real::cell::Layer;
@@ -62,6 +62,7 @@ impl Cells {
 
     /// `None` if there are more than `most` cells.
     pub(crate) fn adjacency_within(&self, most: usize, cx: &Context) -> Result<Option<Adjacency>> {
+        self.job.tree.ring().require_shallow()?;
         let (tree, Some(given)) = (&self.job.tree, self.levels(most, cx)?) else { return Ok(None) };
         let layers = &given[tree.ring().len()].layers;
         let is_discrete = self.job.open_only || layers.iter().all(|layer| layer.dimension == 0);
@@ -121,8 +122,7 @@ fn contacts(tree: &Tree, given: &[Given], cx: &Context) -> Result<Vec<[u32; 2]>>
 /// A tree from which nothing is removed, and whose cells are within the given ones or outside them all.
 fn unpruned(tree: &Tree, given: &[Given], cx: &Context) -> Result<Tree> {
     let is_whole = |stack: &Children| {
-        stack.iter().all(|vertex| !vertex.removed)
-            && stack.last().is_some_and(|last| matches!(last.condition, Condition::Otherwise))
+        stack.iter().all(|vertex| !vertex.removed) && stack.last().is_some_and(|last| last.equation().is_none())
     };
     let (mut seen, mut stacks) = (FxHashSet::default(), vec![&tree.root.children]);
     let mut is_pruned = tree.inputs.iter().any(|input| input.relation.is_some());
@@ -138,7 +138,7 @@ fn unpruned(tree: &Tree, given: &[Given], cx: &Context) -> Result<Tree> {
     let (mut seen, mut known, mut polys) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
     let bases = given.iter().flat_map(|level| &level.layers).map(|base| &base.vertex.children);
     for vertex in bases.filter(|stack| seen.insert(stack.address())).flat_map(|stack| stack.iter()) {
-        let Condition::Equation(equation) = &vertex.condition else { continue };
+        let Some(equation) = vertex.equation() else { continue };
         cx.tick(100)?;
         let p = sources(vertex).first().map_or_else(|| equation.definition.expand(cx), |p| Ok(p.clone()))?;
         if known.insert(p.clone()) {

@@ -1,6 +1,8 @@
 //! Cells that stand for all that is near a given one, where the set is known to be simple there.
 //!
-//! Each is found by locating a point, from which a path with constant signs is proved to lead to the given cell.
+//! Each is found by locating a point, from which a path with constant signs is proved to lead to the given cell's
+//! sample. The path stays in a slice: a box that is flat where the cell is a sector, and that elsewhere reaches no
+//! further than the sectors beside it. So where a cell on the path first differs from the given one, it is a sector.
 
 use std::sync::Arc;
 
@@ -16,10 +18,8 @@ use crate::real::point::Point;
 use crate::real::precision::escalate;
 use crate::real::{Coordinate, Sample};
 
-/// A box's radius has this many bits for each word of the precision at which it is tried.
+/// A slice's radius has this many bits for each word of the precision at which it is tried.
 const BITS_PER_WORD: i64 = 4;
-/// Multiples of the golden ratio, in units of `2^-64`, spread evenly.
-const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Finds cells of an atlas's top floor.
 pub(super) struct Anchors<'a> {
@@ -30,126 +30,123 @@ pub(super) struct Anchors<'a> {
     cx: &'a Context,
 }
 
+/// What slices through a cell are made from.
+struct Site<'a> {
+    sample: Sample,
+    /// The coordinates in which the cell is a section, from 0, each with the samples of the sectors beside it.
+    sections: Vec<(usize, [Ball; 2])>,
+    /// Polynomials that vanish nowhere on the cell.
+    strict: Vec<&'a Poly>,
+}
+
+/// The exact ends of a box in each coordinate.
+type Slice = Vec<[Ball; 2]>;
+
 impl<'a> Anchors<'a> {
     pub fn new(atlas: &'a Atlas, inputs: usize, cx: &'a Context) -> Anchors<'a> {
         Anchors { atlas, inputs, point: Point::default(), cx }
     }
 
-    fn sample(&self, cell: u32) -> Result<Sample> {
-        Ok(self.atlas.layers(self.atlas.level(), &[cell], self.cx)?[0].coordinates().into_iter().cloned().collect())
-    }
-
-    /// The inputs that are known to vanish nowhere on a cell.
-    fn strict(&self, cell: u32) -> Vec<&'a Poly> {
-        let is_strict = |input: usize| self.atlas.top().signs(cell).get(input).is_some_and(|sign| sign != Sign::Zero);
-        (0..self.inputs).filter(|&i| is_strict(i)).map(|i| self.atlas.tree().inputs[i].polynomial.poly()).collect()
-    }
-
-    fn are_strict(&self, polys: &[&Poly], ends: &[[Ball; 2]], precision: usize) -> Result<bool> {
-        let sides = Vec::from_iter(ends.iter().map(|[lower, upper]| Ball::spanning(lower, upper)));
-        for p in polys {
-            if enclose(p, &sides, precision, self.cx)?.strict_sign().is_none() {
-                return Ok(false);
-            }
+    fn site(&self, cell: u32) -> Result<Site<'a>> {
+        let (atlas, mut sections) = (self.atlas, Vec::new());
+        for (level, &own) in atlas.chain(atlas.level(), cell).iter().enumerate().skip(1) {
+            sections.extend(atlas.fences(level, own, self.cx)?.map(|fences| (level - 1, fences)));
         }
-        Ok(true)
+        let is_strict = |&input: &usize| atlas.top().signs(cell).get(input).is_some_and(|sign| sign != Sign::Zero);
+        let strict = (0..self.inputs).filter(is_strict).map(|i| atlas.tree().inputs[i].polynomial.poly()).collect();
+        Ok(Site { sample: atlas.sample(atlas.level(), cell, self.cx)?, sections, strict })
     }
 
-    /// An open cell that meets a box around a cell's sample, in which no input changes from a strict sign.
-    pub fn open_cell(&mut self, cell: u32) -> Result<u32> {
-        let (sample, strict, cx) = (self.sample(cell)?, self.strict(cell), self.cx);
-        let ends = escalate(cx, |precision| {
-            let side = |value: &Arc<Coordinate>| widened(value, BITS_PER_WORD, precision, cx);
-            let ends = sample.coordinates().iter().map(side).collect::<Result<Vec<_>>>()?;
-            Ok(self.are_strict(&strict, &ends, precision)?.then_some(ends))
-        })?;
-        // Nearly every point of the box will do.
-        let mut fractions = (1u64..).map(|i| Ball::dyadic(((i * i).wrapping_mul(GOLDEN) >> 40) as i64, -24));
-        loop {
-            let inside = |([lower, upper], t): (&[Ball; 2], Ball)| t.mul_add(&upper.sub(lower, EXACT), lower, EXACT);
-            let point = rational(&Vec::from_iter(ends.iter().zip(&mut fractions).map(inside)));
-            let near = self.atlas.locate(&point.into_iter().collect(), &mut self.point, cx)?;
-            let near = near.ok_or_else(|| Error::internal("an interior point is on the boundary"))?;
-            if usize::from(self.atlas.top().dimensions[near as usize]) == self.atlas.level() {
-                return Ok(near);
-            }
-        }
+    fn locate(&mut self, point: Vec<Arc<Coordinate>>) -> Result<Option<u32>> {
+        self.atlas.locate(&point.into_iter().collect(), &mut self.point, self.cx)
     }
 
-    /// For a piece of a vertical line that lies in one smooth hypersurface and meets no other, the wanted cells among
-    /// four: one on each side of the line in the hypersurface, and one on each side of that. `None` for other cells.
-    pub fn around_line(&mut self, cell: u32, judge: &mut Judge) -> Result<Option<Vec<u32>>> {
-        let (atlas, level, cx) = (self.atlas, self.atlas.level(), self.cx);
-        if !atlas.is_vertical(level, cell) {
+    /// Another cell, reached from one that is not open without a change in any strict sign.
+    pub fn beside(&mut self, cell: u32) -> Result<u32> {
+        let (site, cx) = (self.site(cell)?, self.cx);
+        let slice = escalate(cx, |precision| site.slice(None, precision, cx))?;
+        self.locate(rational(&corner(&slice, None)))?
+            .ok_or_else(|| Error::internal("an interior point is on the boundary"))
+    }
+
+    /// For a cell that lies in one smooth hypersurface and meets no other, the wanted cells among four: one on each
+    /// side of the hypersurface, and one on each side of the cell within it. `None` for other cells.
+    pub fn around(&mut self, cell: u32, judge: &mut Judge) -> Result<Option<Vec<u32>>> {
+        let (atlas, cx) = (self.atlas, self.cx);
+        let inputs =
+            atlas.tree().inputs[..self.inputs].iter().zip((0..).map(|input| atlas.top().signs(cell).get(input)));
+        let (known, unknown): (Vec<_>, Vec<_>) = inputs
+            .filter(|(_, sign)| sign.is_none_or(|sign| sign == Sign::Zero))
+            .partition(|(input, sign)| sign.is_some() && input.factors.len() == 1);
+        let mut walls: Vec<&Poly> = known.iter().map(|(input, _)| &*input.factors[0].0).collect();
+        if walls.iter().any(|wall| wall != &walls[0]) {
             return Ok(None);
         }
-        let (sample, mut strict) = (self.sample(cell)?, self.strict(cell));
-        // The tree has not said what each factor of the other inputs does. It should be what it does at the sample.
-        let (mut walls, mut faults): (Vec<&Poly>, _) = (Vec::new(), Vec::new());
-        for (number, input) in atlas.tree().inputs[..self.inputs].iter().enumerate() {
-            let sign = atlas.top().signs(cell).get(number);
-            for (factor, _) in input.factors.iter().filter(|_| sign.is_none_or(|sign| sign == Sign::Zero)) {
-                let is_known = sign.is_some() && input.factors.len() == 1;
-                let is_zero = is_known || sample.sign(factor, cx)? == Sign::Zero;
-                if !is_known {
-                    faults.push(vec![(Poly::clone(factor), if is_zero { Signs::NONZERO } else { Signs::ZERO })]);
-                }
-                let list = if is_zero { &mut walls } else { &mut strict };
-                list.extend((!list.contains(&&**factor)).then_some(&**factor));
-            }
+        // The tree has not said what each of these factors does. It should be what it does at the sample.
+        let (mut site, mut faults) = (self.site(cell)?, Vec::new());
+        for (factor, _) in unknown.iter().flat_map(|(input, _)| &input.factors) {
+            let is_zero = site.sample.sign(factor, cx)? == Sign::Zero;
+            faults.push(vec![(Poly::clone(factor), if is_zero { Signs::NONZERO } else { Signs::ZERO })]);
+            if is_zero { &mut walls } else { &mut site.strict }.push(factor);
         }
+        walls.dedup();
         let [wall] = walls[..] else { return Ok(None) };
-        let gradient = Vec::from_iter((1..level).map(|variable| wall.partial(variable)));
-        faults.push(gradient.iter().map(|partial| (partial.clone(), Signs::ZERO)).collect());
-        if judge.meets(level, cell, faults)? {
+        // The wall is constant along the cell, so its gradient vanishes if these components do.
+        let gradient = Vec::from_iter(site.sections.iter().map(|&(i, _)| (i, wall.partial(i + 1))));
+        faults.push(gradient.iter().map(|(_, partial)| (partial.clone(), Signs::ZERO)).collect());
+        if judge.meets(atlas.level(), cell, faults)? {
             return Ok(None);
         }
-        let (across, ends) = self.graph_box(cell, &sample, wall, &gradient, &strict)?;
-        let mut cells = Vec::new();
-        for side in 0..2 {
-            let corner =
-                |moved: usize| Vec::from_iter((0..level).map(|i| ends[i][side * usize::from(i == moved)].clone()));
-            let on_wall = on_graph(wall, &corner(usize::from(across == 0)), across, &ends[across][0], cx)?;
-            for point in [on_wall, rational(&corner(across))] {
-                cells.extend(atlas.locate(&point.into_iter().collect(), &mut self.point, cx)?);
+        let (across, slice) = site.graph(wall, &gradient, cx)?;
+        let mut points = vec![rational(&corner(&slice, None)), rational(&corner(&slice, Some(across)))];
+        if let Some(&(along, _)) = site.sections.iter().find(|&&(i, _)| i != across) {
+            for moved in [None, Some(along)] {
+                points.push(on_graph(wall, &corner(&slice, moved), across, cx)?);
             }
         }
-        Ok(Some(cells))
+        points.into_iter().filter_map(|point| self.locate(point).transpose()).collect::<Result<_>>().map(Some)
+    }
+}
+
+impl Site<'_> {
+    /// The slice for a precision, if no strict polynomial vanishes in it. If one coordinate is to be `long`, the
+    /// others shrink faster.
+    fn slice(&self, long: Option<usize>, precision: usize, cx: &Context) -> Result<Option<Slice>> {
+        let mut slice = Vec::new();
+        for (i, value) in self.sample.coordinates().iter().enumerate() {
+            let Some((_, [left, right])) = self.sections.iter().find(|section| section.0 == i) else {
+                slice.push([exact(value, cx)?, exact(value, cx)?]);
+                continue;
+            };
+            let bits = BITS_PER_WORD * if long.is_none_or(|long| long == i) { 1 } else { 2 };
+            let ([lower, upper], radius) =
+                (value.ball(precision, cx)?.ends(), Ball::dyadic(1, -bits * precision as i64));
+            slice.push([lower.sub(&radius, EXACT), upper.add(&radius, EXACT)]);
+            if slice[i][0].compare(left).is_lt() || slice[i][1].compare(right).is_gt() {
+                return Ok(None);
+            }
+        }
+        for p in &self.strict {
+            if sign_on(p, &slice, precision, cx)?.is_none() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(slice))
     }
 
-    /// A coordinate, and a level box around the sample in which the wall's zeros are the graph of that coordinate as
-    /// a function of the others. The `strict` polynomials have no zero in it, and it meets no other vertical line.
-    fn graph_box(
-        &self,
-        cell: u32,
-        sample: &Sample,
-        wall: &Poly,
-        gradient: &[Poly],
-        strict: &[&Poly],
-    ) -> Result<(usize, Vec<[Ball; 2]>)> {
-        let (level, cx) = (self.atlas.level(), self.cx);
-        let (chain, height) = (self.atlas.chain(level, cell), exact(&sample.coordinates()[level - 1], cx)?);
-        let fences = (1..level).map(|k| self.atlas.fences(k, chain[k], cx)).collect::<Result<Vec<_>>>()?;
-        let is_within = |([lower, upper], fences): (&[Ball; 2], &Option<[Ball; 2]>)| {
-            fences.as_ref().is_some_and(|[left, right]| left.compare(lower).is_le() && upper.compare(right).is_le())
-        };
+    /// A coordinate, and a slice in which the wall's zeros are the graph of that one as a function of the others.
+    fn graph(&self, wall: &Poly, gradient: &[(usize, Poly)], cx: &Context) -> Result<(usize, Slice)> {
         escalate(cx, |precision| {
-            for (across, partial) in gradient.iter().enumerate() {
-                // The other sides shrink faster, so that the graph stays between the faces however steep it is.
-                let bits = |i: usize| BITS_PER_WORD * if i == across { 1 } else { 2 };
-                let ends = (0..level - 1).map(|i| widened(&sample.coordinates()[i], bits(i), precision, cx));
-                let ends = ends.chain([Ok([height.clone(), height.clone()])]).collect::<Result<Vec<_>>>()?;
+            for &(across, ref partial) in gradient.iter().filter(|(_, partial)| !partial.is_zero()) {
+                let Some(slice) = self.slice(Some(across), precision, cx)? else { continue };
                 let face = |side: usize| {
-                    let mut sides = Vec::from_iter(ends.iter().map(|[lower, upper]| Ball::spanning(lower, upper)));
-                    sides[across] = ends[across][side].clone();
-                    enclose(wall, &sides, precision, cx).map(|values| values.strict_sign())
+                    let mut face = slice.clone();
+                    face[across][1 - side] = slice[across][side].clone();
+                    sign_on(wall, &face, precision, cx)
                 };
-                if ends.iter().zip(&fences).all(is_within)
-                    && self.are_strict(&[partial], &ends, precision)?
-                    && face(0)?.zip(face(1)?).is_some_and(|(first, second)| first != second)
-                    && self.are_strict(strict, &ends, precision)?
-                {
-                    return Ok(Some((across, ends)));
+                let is_monotonic = sign_on(partial, &slice, precision, cx)?.is_some();
+                if is_monotonic && face(0)?.zip(face(1)?).is_some_and(|(first, second)| first != second) {
+                    return Ok(Some((across, slice)));
                 }
             }
             Ok(None)
@@ -157,24 +154,29 @@ impl<'a> Anchors<'a> {
     }
 }
 
-/// Exact ends around a coordinate, at a distance of `2^-(bits * precision)`.
-fn widened(value: &Coordinate, bits: i64, precision: usize, cx: &Context) -> Result<[Ball; 2]> {
-    let ([lower, upper], radius) = (value.ball(precision, cx)?.ends(), Ball::dyadic(1, -bits * precision as i64));
-    Ok([lower.sub(&radius, EXACT), upper.add(&radius, EXACT)])
+/// The strict sign of `p` on all of a slice, if that is plain.
+fn sign_on(p: &Poly, slice: &Slice, precision: usize, cx: &Context) -> Result<Option<Sign>> {
+    let sides = Vec::from_iter(slice.iter().map(|[lower, upper]| Ball::spanning(lower, upper)));
+    Ok(enclose(p, &sides, precision, cx)?.strict_sign())
+}
+
+/// The lowest corner, or the one next to it in a coordinate.
+fn corner(slice: &Slice, moved: Option<usize>) -> Vec<Ball> {
+    slice.iter().enumerate().map(|(i, ends)| ends[usize::from(moved == Some(i))].clone()).collect()
 }
 
 fn rational(values: &[Ball]) -> Vec<Arc<Coordinate>> {
     values.iter().zip(1..).map(|(value, level)| Coordinate::from_rational(level, value.to_rational())).collect()
 }
 
-/// The point with these values, except that one coordinate is the first root of `wall` after `start`.
-fn on_graph(wall: &Poly, values: &[Ball], across: usize, start: &Ball, cx: &Context) -> Result<Vec<Arc<Coordinate>>> {
-    let (mut point, mut p) = (rational(values), wall.clone());
-    for (value, level) in values.iter().zip(1..).skip(across + 1) {
+/// The first zero of `wall` that is met on raising one coordinate of a point.
+fn on_graph(wall: &Poly, start: &[Ball], across: usize, cx: &Context) -> Result<Vec<Arc<Coordinate>>> {
+    let (mut point, mut p) = (rational(start), wall.clone());
+    for (value, level) in start.iter().zip(1..).skip(across + 1) {
         p = p.substitute(level, &value.to_rational(), cx)?;
     }
     let roots = Sample::from_iter(point[..across].iter().cloned()).roots(&p, cx)?;
-    let root = roots.get(count_below(&roots, &Coordinate::from_rational(across + 1, start.to_rational()), cx)?);
+    let root = roots.get(count_below(&roots, &point[across], cx)?);
     point[across] = root.ok_or_else(|| Error::internal("a graph has a gap"))?.clone();
     Ok(point)
 }

@@ -5,11 +5,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::complex::{Condition, Interned, Tree, Vertex};
+use crate::complex::{Interned, Tree, Vertex};
 use crate::control::{Context, Error, Result};
-use crate::real::Cells;
 use crate::real::cell::Layer;
 use crate::real::lifter::SignVector;
+use crate::real::{Cells, Sample};
 
 /// No label, link or polynomial.
 pub(super) const NONE: u32 = u32::MAX;
@@ -191,12 +191,6 @@ impl Atlas {
         std::iter::successors(Some((level, contact)), below).collect()
     }
 
-    /// Whether a cell is a sector above a point.
-    pub fn is_vertical(&self, level: usize, cell: u32) -> bool {
-        let floor = &self.floors[level];
-        floor.dimensions[cell as usize] == 1 && floor.position(cell) % 2 == 0
-    }
-
     /// The vertex of a cell below the top floor.
     pub fn vertex(&self, level: usize, cell: u32) -> &Vertex {
         &self.floors[level].layers[cell as usize].vertex
@@ -225,6 +219,10 @@ impl Atlas {
         Ok(layers)
     }
 
+    pub fn sample(&self, level: usize, cell: u32, cx: &Context) -> Result<Sample> {
+        Ok(self.layers(level, &[cell], cx)?[0].coordinates().into_iter().cloned().collect())
+    }
+
     /// A polynomial that has cut a section's stack, and which of its distinct real roots the section is, from 0.
     pub fn indexed_root(&self, level: usize, section: u32) -> Result<(&Interned, usize)> {
         let floor = &self.floors[level];
@@ -239,7 +237,7 @@ impl Atlas {
 
 /// Polynomials that vanish on an equation's vertex, and have invertible initials on its base.
 pub(super) fn sources(vertex: &Vertex) -> &[Interned] {
-    let Condition::Equation(equation) = &vertex.condition else { return &[] };
+    let Some(equation) = vertex.equation() else { return &[] };
     match equation.multiples() {
         [] => equation.definition.explicit().map_or(&[], std::slice::from_ref),
         multiples => multiples,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::atlas::sources;
-use crate::complex::{Children, Condition, Interned, Tree, Vertex};
+use crate::complex::{Children, Interned, Tree, Vertex};
 use crate::control::{Context, Result};
 
 /// For each vertex of a complex stack, the cuts of the stack that vanish on it.
@@ -101,8 +101,5 @@ impl Register {
 
 /// The number of complex points that an equation has above a point of its base.
 pub(super) fn degree(vertex: &Vertex) -> u32 {
-    match &vertex.condition {
-        Condition::Equation(equation) => equation.definition.mdeg() as u32,
-        Condition::Otherwise => 0,
-    }
+    vertex.equation().map_or(0, |equation| equation.definition.mdeg() as u32)
 }

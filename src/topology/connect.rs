@@ -1,8 +1,8 @@
 //! Joining the cells of each label into components, with as few sentences as possible.
 //!
-//! Tame contacts come first. Most others are needless, because the set is simple at their rims. A ball stays connected
-//! without its cells of codimension two, so such a cell in the interior has only to be joined to one open cell near
-//! it. A line in a smooth hypersurface has four kinds of neighbours, and has only to be joined to one of each.
+//! Tame contacts come first. Most others are needless, because the set is simple around their rims. What is near a
+//! cell of codimension two in the interior is connected without it, so it has only to be joined to one neighbour.
+//! A cell in a smooth hypersurface has at most four kinds of neighbours, and has only to be joined to one of each.
 
 use rustc_hash::FxHashMap;
 
@@ -19,16 +19,15 @@ impl Atlas {
     pub fn connect(&self, inputs: usize, is_interior: impl Fn(SignVector) -> bool, cx: &Context) -> Result<Partition> {
         let (floor, level) = (self.top(), self.level());
         let is_inside = |rim: u32, cell: u32| floor.labels[rim as usize] == floor.labels[cell as usize];
-        let codimension = |cell: u32| level - usize::from(floor.dimensions[cell as usize]);
         cx.retain(5 * floor.len())?;
-        let (mut classes, mut doubts, mut anchored) =
+        let (mut classes, mut doubts, mut is_joined) =
             (Partition::new(floor.len()), Vec::new(), vec![false; floor.len()]);
         floor.contacts(cx, |contact @ Contact { rim, cell, kind, .. }| {
             match kind {
                 _ if !is_inside(rim, cell) => {}
                 Kind::Tame => {
                     classes.join(rim, cell);
-                    anchored[rim as usize] |= codimension(cell) == 0;
+                    is_joined[rim as usize] = true;
                 }
                 _ => {
                     doubts.push(contact);
@@ -38,40 +37,33 @@ impl Atlas {
             Ok(())
         })?;
 
-        let (mut anchors, mut interior, mut left) = (Anchors::new(self, inputs, cx), FxHashMap::default(), Vec::new());
-        for contact @ Contact { rim, cell, .. } in doubts {
+        let (mut anchors, mut judge) = (Anchors::new(self, inputs, cx), Judge::new(self, cx));
+        // For each rim that has been looked at, whether all that touches it is in its class now.
+        let mut is_settled = FxHashMap::default();
+        for &Contact { rim, cell, .. } in &doubts {
             cx.tick(50)?;
-            let mut is_interior = |cell: u32| {
-                *interior.entry(floor.conditions[cell as usize]).or_insert_with(|| is_interior(floor.signs(cell)))
-            };
-            if codimension(rim) < 2 || !is_interior(rim) || !is_interior(cell) {
-                left.push(contact);
+            if !classes.are_apart(rim, cell) || is_settled.contains_key(&rim) {
                 continue;
             }
-            for own in [rim, cell].into_iter().filter(|&own| codimension(own) > 0) {
-                if !std::mem::replace(&mut anchored[own as usize], true) {
-                    classes.join(own, anchors.open_cell(own)?);
-                }
-            }
+            cx.tick(1000 + 20 * inputs)?;
+            let neighbours =
+                match usize::from(floor.dimensions[rim as usize]) + 1 < level && is_interior(floor.signs(rim)) {
+                    true if is_joined[rim as usize] => Some(Vec::new()),
+                    true => Some(vec![anchors.beside(rim)?]),
+                    false => anchors.around(rim, &mut judge)?,
+                };
+            is_settled.insert(rim, neighbours.is_some());
+            neighbours
+                .into_iter()
+                .flatten()
+                .filter(|&near| is_inside(rim, near))
+                .for_each(|near| classes.join(rim, near));
         }
 
-        let (mut judge, mut is_simple) = (Judge::new(self, cx), FxHashMap::default());
-        for &Contact { rim, cell, .. } in &left {
-            cx.tick(50)?;
-            if classes.are_apart(rim, cell) && !is_simple.contains_key(&rim) {
-                let around = anchors.around_line(rim, &mut judge)?;
-                is_simple.insert(rim, around.is_some());
-                around
-                    .into_iter()
-                    .flatten()
-                    .filter(|&near| is_inside(rim, near))
-                    .for_each(|near| classes.join(rim, near));
-            }
-        }
-        left.retain(|contact| is_simple.get(&contact.rim) != Some(&true));
+        doubts.retain(|contact| is_settled.get(&contact.rim) == Some(&false));
         // The cheaper sentences go first, and may spare the others.
-        left.sort_by_key(|contact| (contact.kind == Kind::Doubtful, floor.dimensions[contact.cell as usize]));
-        for contact in left {
+        doubts.sort_by_key(|contact| (contact.kind == Kind::Doubtful, floor.dimensions[contact.cell as usize]));
+        for contact in doubts {
             cx.tick(50)?;
             if classes.are_apart(contact.rim, contact.cell) && judge.touches(level, contact)? {
                 classes.join(contact.rim, contact.cell);

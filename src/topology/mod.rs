@@ -11,6 +11,7 @@ mod components;
 mod connect;
 mod contacts;
 mod describe;
+mod joined;
 mod lift;
 mod locate;
 mod neighbourhood;

@@ -26,11 +26,14 @@ pub(super) struct Neighbourhood<'a> {
 }
 
 impl Atlas {
-    /// For a section below the top floor, the samples of the two sectors beside it.
+    /// For a section, the samples of the two sectors beside it.
     pub fn fences(&self, level: usize, cell: u32, cx: &Context) -> Result<Option<[Ball; 2]>> {
-        let floor = &self.floors[level];
-        let sample = |cell: u32| exact(floor.layers[cell as usize].coordinates()[level - 1], cx);
-        Ok(if floor.position(cell) % 2 == 1 { Some([sample(cell - 1)?, sample(cell + 1)?]) } else { None })
+        if self.floors[level].position(cell).is_multiple_of(2) {
+            return Ok(None);
+        }
+        let sectors = self.layers(level, &[cell - 1, cell + 1], cx)?;
+        let sample = |side: usize| exact(sectors[side].coordinates()[level - 1], cx);
+        Ok(Some([sample(0)?, sample(1)?]))
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::atlas::{Atlas, Contact, NONE};
 use super::neighbourhood::{Neighbourhood, exact};
 use crate::arith::Sign;
-use crate::complex::{Condition, Interned};
+use crate::complex::Interned;
 use crate::control::{Context, Error, Result};
 use crate::real::Coordinate;
 use crate::real::point::Point;
@@ -119,10 +119,8 @@ impl<'a> Probe<'a> {
         let (base, child) = (floor.base(section), floor.children[section as usize]);
         let earlier = floor.sections(base).filter(|&other| other < section && floor.children[other as usize] == child);
         self.point.move_to(point);
-        let roots = match &self.atlas.vertex(level - 1, base).children[child as usize].condition {
-            Condition::Equation(equation) => self.point.roots(&equation.definition, self.cx)?,
-            Condition::Otherwise => Vec::new(),
-        };
+        let equation = self.atlas.vertex(level - 1, base).children[child as usize].equation();
+        let roots = equation.map_or(Ok(Vec::new()), |equation| self.point.roots(&equation.definition, self.cx))?;
         roots.into_iter().nth(earlier.count()).ok_or_else(|| Error::internal("a probe has left its cell"))
     }
 }

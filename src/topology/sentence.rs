@@ -51,7 +51,8 @@ impl<'a> Judge<'a> {
     /// zero near it, because their Jacobian in the lower variables has none on it.
     fn is_cut_out(&mut self, level: usize, Contact { rim, cell, .. }: Contact) -> Result<bool> {
         let (atlas, floor) = (self.atlas, &self.atlas.floors[level]);
-        if level > LARGEST_JACOBIAN + 1 || !atlas.is_vertical(level, rim) {
+        let is_vertical = floor.dimensions[rim as usize] == 1 && floor.position(rim).is_multiple_of(2);
+        if level > LARGEST_JACOBIAN + 1 || !is_vertical {
             return Ok(false);
         }
         let is_zero = |input: usize| [rim, cell].iter().all(|&own| floor.signs(own).get(input) == Some(Sign::Zero));
@@ -82,7 +83,7 @@ impl<'a> Judge<'a> {
     fn fixed_part(&self, chain: &[u32]) -> Result<Sample> {
         let floors = self.atlas.floors.iter().zip(chain);
         let level = floors.take_while(|&(floor, &cell)| floor.dimensions[cell as usize] == 0).count() - 1;
-        Ok(self.atlas.layers(level, &chain[level..=level], self.cx)?[0].coordinates().into_iter().cloned().collect())
+        self.atlas.sample(level, chain[level], self.cx)
     }
 
     /// Whether an arranged formula holds somewhere in a cell.

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use crate::complex::Tree;
-use crate::control::{Context, Result};
+use crate::control::{Context, Limits, Result};
 use crate::logic::answer::Circuit;
 use crate::logic::formula::{Formula, Shape, Variables};
 use crate::logic::{Decomposition, Elimination};
-use crate::poly::{Polynomial, Ring};
+use crate::poly::{Polynomial, Relation, Ring};
+use crate::real::Cell;
 
 pub(crate) struct Set {
     /// It has no quantifiers.
@@ -58,9 +59,30 @@ impl Set {
         self.formula.ring()
     }
 
+    /// The set's cells and their tree, if it has as many equations as variables and is finite. That tree is cut down
+    /// to the solutions, and can be far quicker to build than [`Set::tree`].
+    pub fn points(&self, limits: &Limits) -> Result<Option<(Tree, Vec<Cell>)>> {
+        let (mut equations, mut pending, mut seen) = (0, vec![&self.formula], BTreeSet::new());
+        while let Some(part) = pending.pop() {
+            match part.shape() {
+                Shape::And => pending.extend(part.operands().iter().filter(|operand| seen.insert(operand.id()))),
+                Shape::Constraint(_, Relation::Eq) => equations += 1,
+                _ => {}
+            }
+        }
+        if equations < self.ring().len().max(2) {
+            return Ok(None);
+        }
+        let cells = self.formula.cells(&Decomposition::new().with_polynomials(&self.polynomials), limits)?;
+        let tree = cells.job.tree.clone();
+        let points = cells.map(|cell| cell.map(|cell| (cell.dimension() == 0).then_some(cell)));
+        Ok(points.collect::<Result<Option<_>>>()?.map(|points| (tree, points)))
+    }
+
     /// A tree from which nothing is removed, with the polynomials as its first inputs, and the formula in terms of
     /// its inputs unless that is just true.
     pub fn tree(&self, cx: &Context) -> Result<(Tree, Option<Circuit>)> {
+        self.ring().require_shallow()?;
         if *self.formula.shape() == Shape::Constant(true) {
             return Ok((sign_invariant(self.ring(), &self.polynomials, cx)?, None));
         }

@@ -9,12 +9,36 @@ use std::collections::{BTreeSet, HashMap};
 use super::graph::{Graph, Node, Ref, Root};
 use super::signs::Signs;
 use super::variables::Variables;
+use super::{Formula, Shape};
 use crate::arith::Sign;
 use crate::control::{Context, Result};
 use crate::poly::Poly;
 
 /// With more walls than this, the corners where two of them meet are left to the quantifiers.
 const MOST_PAIRED_WALLS: usize = 12;
+
+impl Formula {
+    /// The same formula, with only constraints under each closure, interior and boundary, so that the short cuts
+    /// apply. `eliminate` puts a body in those terms.
+    pub(crate) fn with_plain_closures(&self, eliminate: impl Fn(&Formula) -> Result<Formula>) -> Result<Formula> {
+        let is_opaque = |part: &&Formula| matches!(part.shape(), Shape::Root { .. } | Shape::Comparison(_));
+        let mut changed: HashMap<usize, Formula> = HashMap::new();
+        for part in self.subformulas() {
+            let current = |operand: &Formula| changed.get(&operand.id()).unwrap_or(operand).clone();
+            let mut operands = Vec::from_iter(part.operands().iter().map(current));
+            if let (Shape::Closure(_) | Shape::Interior(_) | Shape::Boundary(_), [body]) =
+                (part.shape(), &mut operands[..])
+                && (!body.is_quantifier_free() || body.subformulas().iter().any(is_opaque))
+            {
+                *body = eliminate(body)?;
+            }
+            if operands.iter().zip(part.operands()).any(|(new, old)| new.id() != old.id()) {
+                changed.insert(part.id(), Formula::assemble(self.ring(), part.shape().clone(), operands));
+            }
+        }
+        Ok(changed.remove(&self.id()).unwrap_or_else(|| self.clone()))
+    }
+}
 
 impl Graph {
     /// The closure of the set of `variables` where `body` holds, for each value of the others.

@@ -53,7 +53,11 @@ pub(super) fn plane(
         for (position, cell) in cells.enumerate() {
             cx.tick(1000 * columns.len())?;
             let below = if position % 2 == 0 { curve(position / 2) } else { Vec::new() };
-            legend.draw(cell, curve(position / 2 + 1).into_iter().chain(below.into_iter().rev()).collect(), &mut canvas);
+            legend.draw(
+                cell,
+                curve(position / 2 + 1).into_iter().chain(below.into_iter().rev()).collect(),
+                &mut canvas,
+            );
         }
         held.resize(3 * canvas.bytes())?;
     }

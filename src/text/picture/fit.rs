@@ -14,6 +14,9 @@ use crate::topology::Set;
 
 /// A place is far if it would make the view this many times as wide.
 const FAR: f64 = 8.0;
+/// The view is this many times as wide as what it must hold; more if the border runs out of it.
+const ROOM: f64 = 1.4;
+const UNBOUNDED_ROOM: f64 = 2.2;
 
 /// The coordinates that matter of a place. A vertical line has no height.
 type Mark = [Option<f64>; 2];
@@ -68,9 +71,10 @@ impl Hull {
 
 pub(super) fn view(scene: &Scene, set: &Set, cx: &Context) -> Result<Vec<Range>> {
     let own = border(scene, cx)?;
-    let mut hull = own.iter().filter(|place| place.1 == Role::Essential).fold(Hull::default(), |hull, place| hull.with(place.2));
+    let mut hull =
+        own.iter().filter(|place| place.1 == Role::Essential).fold(Hull::default(), |hull, place| hull.with(place.2));
     if set.ring().len() == 1 {
-        return Ok(vec![hull.range(0).padded()?]);
+        return Ok(vec![hull.range(0).padded(ROOM)?]);
     }
     // The decomposition in the other order has the places where the border is level.
     let swapped = Set::in_space(&set.formula, &set.polynomials, &Ring::new(set.ring().names().iter().rev())?, cx)?;
@@ -89,7 +93,8 @@ pub(super) fn view(scene: &Scene, set: &Set, cx: &Context) -> Result<Vec<Range>>
         }
         hull.grow(curves.values().filter_map(|marks| hull.nearest(marks)).collect());
     }
-    Ok(square(hull.range(0), hull.range(1))?.into())
+    let room = if own.iter().all(|place| scene.is_bounded(place.0)) { ROOM } else { UNBOUNDED_ROOM };
+    Ok(square(hull.range(0), hull.range(1), room)?.into())
 }
 
 /// Each cell of the border, with its role and its place.

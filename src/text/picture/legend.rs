@@ -103,13 +103,18 @@ impl<'a> Legend<'a> {
             return Some(member.map_or(Paint::Background, |rank| Paint::Area(colour(rank)[0].clone())));
         }
         // The border just passes through a point that is like the two curves beside it.
-        let is_plain = |arms: &[usize]| arms.len() == 2 && arms.iter().all(|&arm| scene.labels[arm] == scene.labels[cell]);
+        let is_plain =
+            |arms: &[usize]| arms.len() == 2 && arms.iter().all(|&arm| scene.labels[arm] == scene.labels[cell]);
         if !scene.is_border(cell) || is_point && !self.walls && is_plain(&scene.arms(cell)) {
             return self.walls.then_some(if is_point { Paint::WallPoint } else { Paint::Wall });
         }
         let is_coloured = self.colours == Colours::Components && scene.has_formula;
         let stroke = member.map(|rank| is_coloured.then(|| colour(rank)[1].clone()));
-        Some(if is_point { stroke.map_or(Paint::Hollow, Paint::Dot) } else { stroke.map_or(Paint::Dashed, Paint::Solid) })
+        Some(if is_point {
+            stroke.map_or(Paint::Hollow, Paint::Dot)
+        } else {
+            stroke.map_or(Paint::Dashed, Paint::Solid)
+        })
     }
 
     /// Draws a cell, with a title that a pointer on it shows.
@@ -132,13 +137,16 @@ impl<'a> Legend<'a> {
     pub fn rows(&self, caption: &str) -> Vec<Row> {
         let scene = self.scene;
         let definitions = if self.colours == Colours::Signs { self.definitions.join("\n") } else { String::new() };
-        let mut rows: Vec<Row> = [wrap(caption), wrap(&definitions)].concat().into_iter().map(|row| (None, row)).collect();
+        let mut rows: Vec<Row> =
+            [wrap(caption), wrap(&definitions)].concat().into_iter().map(|row| (None, row)).collect();
         let paints = Vec::from_iter((0..scene.cells().len()).map(|cell| self.paint(cell)));
         let area = |rank: usize| Some(Paint::Area(colour(rank)[0].clone()));
         let mut keys: Vec<Row> = match self.colours {
             _ if scene.component_count == 0 => vec![(None, "the set is empty".into())],
             Colours::Truth => self.areas.iter().take(1).map(|_| (area(0), "true".into())).collect(),
-            Colours::Signs => self.areas.iter().enumerate().map(|(rank, signs)| (area(rank), self.describe(signs))).collect(),
+            Colours::Signs => {
+                self.areas.iter().enumerate().map(|(rank, signs)| (area(rank), self.describe(signs))).collect()
+            }
             Colours::Components => self.components(&paints),
         };
         if keys.len() > MOST_ROWS + 1 {
@@ -175,7 +183,8 @@ impl<'a> Legend<'a> {
                 widest[owner] = widest[owner].max(Some((scene.cells()[cell].dimension(), cell)));
             }
         }
-        let coloured = (1..).zip(widest.into_iter().flatten()).filter(|&(_, (_, cell))| scene.has_formula || scene.is_open(cell));
+        let coloured =
+            (1..).zip(widest.into_iter().flatten()).filter(|&(_, (_, cell))| scene.has_formula || scene.is_open(cell));
         coloured.map(|(number, (_, cell))| (paints[cell].clone(), format!("component {number}"))).collect()
     }
 }

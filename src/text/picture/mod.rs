@@ -102,6 +102,8 @@ fn axes(formula: &Formula, polynomials: &[Polynomial]) -> Result<Ring> {
     }
     match ring.len() {
         1 | 2 => Ok(ring),
-        count => Err(Error::invalid(format!("a picture shows one or two free variables, and this problem has {count}"))),
+        count => {
+            Err(Error::invalid(format!("a picture shows one or two free variables, and this problem has {count}")))
+        }
     }
 }

@@ -65,7 +65,9 @@ fn element(paint: &Paint, pixels: &[Spot], title: &str) -> (usize, String) {
         Paint::Solid(None) => (5, "polyline", format!("{points} class=\"curve\"")),
         Paint::Solid(Some(colour)) => (5, "polyline", format!("{points} style=\"stroke: {colour}\" class=\"curve\"")),
         Paint::Hollow => (7, "circle", format!("{} r=\"3.6\" class=\"hollow\"", centre())),
-        Paint::Dot(colour) => (7, "circle", format!("{} r=\"4\" fill=\"{}\"", centre(), colour.as_deref().unwrap_or(INK))),
+        Paint::Dot(colour) => {
+            (7, "circle", format!("{} r=\"4\" fill=\"{}\"", centre(), colour.as_deref().unwrap_or(INK)))
+        }
     };
     let end = if title.is_empty() { "/>".into() } else { format!("><title>{}</title></{tag}>", escape(title)) };
     (layer, format!("<{tag} {attributes}{end}\n"))

@@ -8,8 +8,6 @@ const LARGEST: f64 = 1e150;
 const MOST_STRETCH: f64 = 5.0;
 /// The greatest height of a frame, over its width.
 const TALLEST: f64 = 2.0;
-/// A fitted view is this many times as wide as what it must hold.
-const ROOM: f64 = 1.4;
 
 #[derive(Clone, Copy)]
 pub(super) struct Range {
@@ -53,20 +51,21 @@ impl Range {
 
     /// Whether it is one point, as far as a picture can tell.
     fn is_point(self) -> bool {
-        self.width() <= (1e-9 * self.size()).max(1.0 / LARGEST)
+        self.width().is_finite() && self.width() <= (1e-9 * self.size()).max(1.0 / LARGEST)
     }
 
-    /// The range with the same middle, and room around what is `width` wide.
+    /// The range with the same middle, and this width.
     fn around(self, width: f64) -> Result<Range> {
         if self.size().max(width) > LARGEST {
             return Err(Error::invalid("the coordinates are too large to draw; scale the variables, or give a view"));
         }
-        let reach = (ROOM / 2.0 * width).max(1e-9 * self.size());
+        let reach = (width / 2.0).max(1e-9 * self.size());
         Ok(Range { low: self.middle() - reach, high: self.middle() + reach })
     }
 
-    pub fn padded(self) -> Result<Range> {
-        self.around(if self.is_point() { 4.0 } else { self.width() })
+    /// The range made `room` times as wide.
+    pub fn padded(self, room: f64) -> Result<Range> {
+        self.around(room * if self.is_point() { 3.0 } else { self.width() })
     }
 
     /// Where a value is, from 0 at the low end to 1 at the high one.
@@ -94,13 +93,13 @@ impl Range {
     }
 }
 
-/// The view of a square picture that holds both ranges.
-pub(super) fn square(x: Range, y: Range) -> Result<[Range; 2]> {
+/// The view of a square picture that holds both ranges, and is `room` times as wide.
+pub(super) fn square(x: Range, y: Range, room: f64) -> Result<[Range; 2]> {
     let (narrow, wide) = (x.extent().min(y.extent()), x.extent().max(y.extent()));
     if wide == 0.0 || narrow > 0.0 && wide > MOST_STRETCH * narrow {
-        Ok([x.padded()?, y.padded()?])
+        Ok([x.padded(room)?, y.padded(room)?])
     } else {
-        Ok([x.around(wide)?, y.around(wide)?])
+        Ok([x.around(room * wide)?, y.around(room * wide)?])
     }
 }
 

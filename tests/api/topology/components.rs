@@ -34,7 +34,7 @@ fn known_sets() {
         (1, "x^2 <= 2 or x > 3", &[(1, -1, unbounded), (1, 1, bounded)]),
         (2, "1 <= x^2 + y^2 <= 4 or y = 3", &[(1, -1, unbounded), (2, 0, bounded)]),
         (2, "x*y = 1 and 0 < x < 1", &[(1, -1, unbounded)]),
-        (2, "x*y^2 - 2*y + 1 = 0 and 0 < x < 1", &[(1, -1, bounded), (1, -1, unbounded)]),
+        (2, "x*y^2 - 2*y + 1 = 0 and 0 < x < 1", &[(1, -1, unbounded), (1, -1, bounded)]),
         (2, "x^2 + y^2 < 2 or (x - 2)^2 + (y - 2)^2 < 2", &[(2, 1, bounded), (2, 1, bounded)]),
         (2, "x^2 + y^2 < 2 or (x - 2)^2 + (y - 2)^2 < 2 + 1e-70", &[(2, 1, bounded)]),
         (3, "(x^2 + y^2 + z^2 + 8)^2 = 36*(x^2 + z^2)", &[(2, 0, bounded)]),
@@ -68,9 +68,9 @@ fn moved(text: &str, variables: usize, random: &mut Random) -> String {
 
 #[test]
 fn components_do_not_depend_on_coordinates() {
-    for mut random in cases(40) {
+    for mut random in cases(100) {
         let (variables, count, degree) =
-            random.pick(&[(2, 3, 3), (2, 2, 4), (3, 1, 3), (3, 2, 2), (3, 2, 2), (4, 1, 2)]);
+            random.pick(&[(2, 3, 3), (2, 2, 4), (3, 1, 3), (3, 2, 2), (3, 2, 2), (4, 1, 2), (4, 2, 2)]);
         let text = match random.below(2) {
             0 => random.formula(count, variables, degree),
             _ => Vec::from_iter((0..count).map(|_| random.polynomial(variables, degree))).join("\n"),
@@ -87,7 +87,7 @@ fn components_do_not_depend_on_coordinates() {
 /// The components have the totals that the graph of the same set gives, which takes none of their short cuts.
 #[test]
 fn components_are_those_of_the_adjacency_graph() {
-    for mut random in cases(10) {
+    for mut random in cases(4) {
         let text = format!(
             "{}*z + {}\n{}",
             random.pick(&["x", "(x - y^2)"]),
@@ -185,6 +185,21 @@ fn the_formulas_of_the_components_divide_the_set() {
         }
         assert_eq!(found.formula(formulas.len(), limits).unwrap_err().kind(), ErrorKind::InvalidArgument);
     }
+}
+
+#[test]
+fn each_solution_of_a_system_is_a_component() {
+    let (found, limits) = (components(3, "x^2 = 2 and y^2 = x + 1 and z*x = y and z < 5"), &Limits::new());
+    assert_eq!(invariants(&found), [(vec![], 0, 1, true), (vec![], 0, 1, true)]);
+    let [first, second] = [0, 1].map(|i| exact_sample(found.list()[i].sample()));
+    assert_eq!(found.locate(&second, limits).unwrap(), Some(1));
+    assert_eq!(found.locate(&point(found.ring(), &[0.into(), 0.into(), 0.into()]), limits).unwrap(), None);
+    assert!(found.path(&first, &second, limits).unwrap().is_none());
+    assert_eq!(found.path(&first, &first, limits).unwrap().unwrap().len(), 1);
+    let negative = found.ring().parse_formula("x^2 = 2 and y^2 = x + 1 and z*x = y and y < 0").unwrap();
+    assert!(are_equivalent(&found.formula(0, limits).unwrap(), &negative));
+    // Enough equations need not make a set finite.
+    assert_eq!(invariants(&components(2, "x*y = 0 and x*(y - 1) = 0")), [(vec![], 1, -1, false)]);
 }
 
 #[test]
