@@ -17,6 +17,8 @@ const OBJECT_GIB: usize = if usize::BITS > 32 { 4 } else { 1 };
 /// The work and the memory within which a call that only builds a value succeeds under any limits.
 const SMALL_CALL_WORK: usize = 10_000_000;
 const SMALL_CALL_BYTES: usize = 1 << 20;
+/// Without them, no code that starts one is linked.
+pub(super) const HAS_THREADS: bool = !cfg!(target_family = "wasm");
 /// The message that unwinds an attempt up to its [`Context::within`].
 const OUT_OF_WORK: &str = "an attempt used up its work";
 
@@ -176,7 +178,7 @@ impl Context {
 
     /// The threads that this call may use, its own included.
     pub fn threads(&self) -> usize {
-        if self.allowed.get() == u64::MAX { self.limits.threads.max(1) } else { 1 }
+        if HAS_THREADS && self.allowed.get() == u64::MAX { self.limits.threads.max(1) } else { 1 }
     }
 
     /// A recipe for the contexts of worker threads: the same limits and memory count, one thread, and no callback.

@@ -5,6 +5,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
+use super::context::HAS_THREADS;
 use super::{CancelToken, Context, Error, Result};
 
 /// How often a caller that waits for its workers checks its limits.
@@ -23,9 +24,18 @@ impl Context {
     /// The first error stops the workers, and is the one returned.
     pub fn map<T: Send>(&self, count: usize, f: impl Fn(usize, &Context) -> Result<T> + Sync) -> Result<Vec<T>> {
         let helpers = self.threads().min(count).saturating_sub(1);
-        if helpers == 0 {
-            return (0..count).map(|i| f(i, self)).collect();
+        if const { HAS_THREADS } && helpers > 0 {
+            return self.map_with_helpers(helpers, count, f);
         }
+        (0..count).map(|i| f(i, self)).collect()
+    }
+
+    fn map_with_helpers<T: Send>(
+        &self,
+        helpers: usize,
+        count: usize,
+        f: impl Fn(usize, &Context) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
         let (next, stop, failure) = (AtomicUsize::new(0), CancelToken::new(), OnceLock::new());
         let fail = |error: Error| {
             failure.get_or_init(|| error);

@@ -33,8 +33,7 @@ pub(crate) use modular::{ModPoly, Transform};
 pub use polynomial::Polynomial;
 pub use relation::Relation;
 pub use ring::Ring;
-#[allow(unused_imports)]
-pub(crate) use ring::{MAX_DEPTH, MAX_RING_VARIABLES, MAX_VARIABLES};
+pub(crate) use ring::{MAX_DEPTH, MAX_RING_VARIABLES};
 pub(crate) use sparse::Sparse;
 pub(crate) use spine::Poly;
 pub(crate) use subresultant::{resultant, subresultants};

@@ -10,7 +10,6 @@ use crate::control::{Error, ErrorKind, Result};
 pub(crate) const MAX_RING_VARIABLES: usize = 1 << 20;
 /// The most levels of a tree or a sample point. It bounds the depth of every recursion over them.
 pub(crate) const MAX_DEPTH: usize = 256;
-pub(crate) const MAX_VARIABLES: usize = MAX_DEPTH;
 
 /// The variables `x_1 < ... < x_n` of a problem. The last is projected away first.
 ///

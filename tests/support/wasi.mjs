@@ -9,6 +9,9 @@ const module = await WebAssembly.compile(readFileSync(program));
 const env = { CYLINDRA_TEST_SCALE: process.env.CYLINDRA_TEST_SCALE ?? "1" };
 const folder = mkdtempSync(join(tmpdir(), "cylindra-"));
 
+const NOT_SUPPORTED = 58;
+const threads = new Proxy({ pthread_create: () => NOT_SUPPORTED }, { get: (own, name) => own[name] ?? (() => 0) });
+
 function run(...args) {
     const log = join(folder, "log");
     const file = openSync(log, "w");
@@ -16,7 +19,7 @@ function run(...args) {
     const wasi = new WASI({ version: "preview1", ...options });
     let failure;
     try {
-        failure = wasi.start(new WebAssembly.Instance(module, wasi.getImportObject()));
+        failure = wasi.start(new WebAssembly.Instance(module, { ...wasi.getImportObject(), env: threads }));
     } catch (thrown) {
         failure = thrown;
     }

@@ -26,8 +26,6 @@ pub(crate) struct Factorization {
     pub unit: Integer,
     /// Pairwise coprime and [normalized](Poly::normalized), sorted by level, then main degree, then value.
     pub factors: Vec<(Poly, usize)>,
-    /// Whether all factors are proved irreducible.
-    pub complete: bool,
 }
 
 impl Poly {
@@ -43,7 +41,7 @@ impl Poly {
         } else if self.level() > 0 {
             multivariate::factor(primitive, 1, &mut factors, cx)?;
         }
-        Ok(Factorization::sorted(unit, factors, true))
+        Ok(Factorization::sorted(unit, factors))
     }
 
     /// [`Poly::factor`] if that is cheap, and otherwise [`Poly::squarefree_parts`]. Only a polynomial in over 512
@@ -60,7 +58,7 @@ impl Poly {
             Fit::TooWide => vec![(primitive, 1)],
             _ => primitive.squarefree_parts(cx)?,
         };
-        Ok(Factorization::sorted(unit, factors, false))
+        Ok(Factorization::sorted(unit, factors))
     }
 
     /// An integer and a normalized polynomial whose product is `self`.
@@ -74,8 +72,8 @@ impl Poly {
 }
 
 impl Factorization {
-    fn sorted(unit: Integer, mut factors: Vec<(Poly, usize)>, complete: bool) -> Factorization {
+    fn sorted(unit: Integer, mut factors: Vec<(Poly, usize)>) -> Factorization {
         factors.sort_unstable_by(|(f, _), (g, _)| (f.level(), f.mdeg(), f).cmp(&(g.level(), g.mdeg(), g)));
-        Factorization { unit, factors, complete }
+        Factorization { unit, factors }
     }
 }
