@@ -30,14 +30,15 @@ impl Tree {
         for (p, relation) in inputs {
             self.declare(p, *relation, cx)?;
         }
-        let equations: Vec<usize> = (0..inputs.len()).filter(|&i| inputs[i].1 == Some(Relation::Eq)).collect();
+        let (equations, mut order): (Vec<usize>, Vec<usize>) =
+            (0..inputs.len()).partition(|&i| inputs[i].1 == Some(Relation::Eq));
         self.impose_equations(&equations, cx)?;
 
         // Highest level first: a later split of a lower level then shares the finished subtrees.
         let level = |i: &usize| inputs[*i].0.poly().level();
-        let mut order: Vec<usize> = (0..inputs.len()).collect();
         order.sort_by_cached_key(|i| (std::cmp::Reverse(level(i)), inputs[*i].0.poly().mdeg()));
-        let mut done = 0;
+        let mut done = equations.len();
+        report(done);
         for numbers in order.chunk_by(|i, j| level(i) == level(j)) {
             let batch = Batch::new(self, numbers);
             self.refine_uniformly(cx, |path| batch.visit(path))?;

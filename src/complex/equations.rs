@@ -12,11 +12,13 @@ use crate::control::{Context, ErrorKind, Result};
 use crate::ideal::{Splitter, Survey};
 use crate::poly::Poly;
 
-/// The work of the first turn, in which the smallest systems are done. It doubles with each round.
+/// The least work of the first turn, in which the smallest systems are done. It doubles with each round.
 const FIRST_BUDGET: usize = 100_000;
+/// The first turn for a triangular system.
+const TRIANGULAR_BUDGET: usize = 16_000_000;
 /// Splitting gains only on large systems, so it joins when turns have grown to this. Without a survey they start here.
 const SPLITTING_BUDGET: usize = 8_000_000;
-/// Gröbner bases over Z get this part of a turn: where they help, they mostly do so early.
+/// The two methods that split get this part of a turn each: where they help, they mostly do so early.
 const SPLITTING_PART: usize = 2;
 /// A survey gets so many times the others' work, since it is nearly always the quickest where it applies.
 const SURVEY_SHARE: usize = 48;
@@ -38,7 +40,7 @@ impl Tree {
     fn race(&self, equations: &[Product], cx: &Context) -> Result<Tree> {
         let mut one_by_one = Some(OneByOne::new(self, equations));
         let square = square_part(equations);
-        let mut budget = if square > 0 { FIRST_BUDGET } else { SPLITTING_BUDGET / 2 };
+        let mut budget = head_start(equations, square);
         if let Some(tree) = turn(&mut one_by_one, budget, OneByOne::run, cx)? {
             return Ok(tree);
         }
@@ -76,7 +78,7 @@ impl Tree {
             let by_resultants = |equations: &mut &[Product], cx: &Context| {
                 tree.keep_systems(&eliminate(equations, &self.store, cx)?, cx)
             };
-            if turn(&mut eliminating, budget, by_resultants, cx)?.is_some() {
+            if turn(&mut eliminating, budget / SPLITTING_PART, by_resultants, cx)?.is_some() {
                 return Ok(tree);
             }
         }
@@ -96,6 +98,13 @@ impl Tree {
             Ok(if level < top { Visit::Descend } else { Visit::Keep })
         })
     }
+}
+
+/// The first turn of [`OneByOne`]. It does the better, the fewer equations share their level with another.
+fn head_start(equations: &[Product], square: usize) -> usize {
+    let shared = equations.windows(2).filter(|pair| level_of(&pair[0]) == level_of(&pair[1])).count();
+    let least = if square > 0 { FIRST_BUDGET } else { SPLITTING_BUDGET };
+    (TRIANGULAR_BUDGET >> (3 * shared.min(8))).max(least)
 }
 
 /// The result of one turn, if there is one. A contestant that passes a fixed limit drops out.

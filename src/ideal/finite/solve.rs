@@ -71,7 +71,9 @@ impl Survey {
             self.closed = Some(system.is_overdetermined() && forms()?);
         }
         let (size, batches) = (staircase.size, self.supply.batches_for(self.bits_to_bound(staircase.size)));
-        let one_image = staircase.step_work().saturating_mul(2 * size).saturating_add(staircase.work());
+        // A sparse matrix mostly means that `x_1` does not separate, and that of a linear form has dense rows.
+        let step = staircase.step_work().max(size * size / 8);
+        let one_image = step.saturating_mul(2 * size).saturating_add(staircase.work());
         Ok(Some(one_image.saturating_mul(1 + size / 32).saturating_add(staircase.work().saturating_mul(batches))))
     }
 
