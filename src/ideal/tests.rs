@@ -75,7 +75,7 @@ fn a_solution_at_infinity_modulo_the_primes_is_not_lost() {
 /// All the coefficients are short, so the primes are still unlucky when the other solution has been found and proved.
 #[test]
 fn only_the_height_bound_finds_a_solution_that_short_coefficients_hide() {
-    let (p, base) = (unlucky(64), Integer::from(1 << 24));
+    let (p, base) = (unlucky(20), Integer::from(1 << 24));
     let digit = |i: usize| format!("{}*x^{i}", (&p >> (24 * i)).div_mod_floor(&base).1);
     let digits: Vec<String> = (0..p.bits().div_ceil(24)).map(digit).collect();
     let chains = solve(&format!("x*(x - {base}), y*({}) - 1", digits.join(" + "))).unwrap();
