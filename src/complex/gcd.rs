@@ -2,6 +2,10 @@
 
 use super::{Definition, Interned, Path};
 use crate::control::Result;
+use crate::poly::Poly;
+
+/// From this degree, a whole chain of subresultants costs more than the subtrees that it would let bases share.
+const LONG_CHAIN: usize = 12;
 
 impl Path<'_> {
     /// A gcd of `p` and `f` above the path's base, where the initial of `f` is invertible. `None` stands for 1.
@@ -27,6 +31,12 @@ impl Path<'_> {
     /// Theorem 1, where the resultant vanishes: the gcd is the first subresultant whose principal coefficient is invertible.
     pub(super) fn nontrivial_gcd(&mut self, p: &Interned, f: &Interned) -> Result<Interned> {
         for i in 1..p.mdeg().min(f.mdeg()) {
+            if i == 2
+                && f.mdeg() >= LONG_CHAIN
+                && let Some(gcd) = self.gcd_at_rational_point(p, f)?
+            {
+                return Ok(gcd);
+            }
             let s = self.store.subresultant(p, f, i, self.cx)?;
             if s.degree(f.level()) == i && !self.initial_vanishes(&s)? {
                 return self.store.primitive_part(&s, self.cx);
@@ -34,6 +44,18 @@ impl Path<'_> {
         }
         // Past the chain one polynomial divides the other, and `p` is zero if its initial is.
         Ok(if p.mdeg() < f.mdeg() && !self.initial_vanishes(p)? { p.clone() } else { f.clone() })
+    }
+
+    /// The gcd, if the path gives a rational value to each lower variable of `p` and `f`.
+    fn gcd_at_rational_point(&mut self, p: &Interned, f: &Interned) -> Result<Option<Interned>> {
+        let (level, cx) = (f.level(), self.cx);
+        let value = |k| self.vertex(k).equation()?.definition.explicit().filter(|x| x.mdeg() == 1 && x.is_univariate());
+        let values: Option<Vec<_>> = (1..level).filter(|&k| p.degree(k) + f.degree(k) > 0).map(value).collect();
+        let Some(values) = values else { return Ok(None) };
+        let special = |p: &Interned| values.iter().try_fold(Poly::clone(p), |p, value| p.prem(value, cx));
+        let gcd = special(p)?.gcd(&special(f)?, cx)?;
+        self.depends_on_base(level);
+        self.store.intern(gcd, cx).map(Some)
     }
 
     /// The part of the equation at `position` in the path's stack on which `p` vanishes; `None` if there is none.

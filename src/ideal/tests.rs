@@ -97,6 +97,8 @@ fn elimination_gives_the_implicit_equation() {
     let mut curve = Buchberger::new(&parse("x - z^2 + 1, y - z^3 + z"), Order::Eliminating(2), cx).unwrap();
     let basis = curve.run(cx).unwrap();
     assert_eq!(Vec::from_iter(basis.into_iter().filter(|p| p.level() <= 2)), parse("y^2 - x^3 - x^2"));
+    let members = parse("z*(x*z - y), x*z + y, w*x*z - y").into_iter().map(|p| curve.contains(&p, cx).unwrap());
+    assert_eq!(Vec::from_iter(members), [true, false, false]);
 }
 
 #[test]

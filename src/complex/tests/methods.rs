@@ -7,7 +7,7 @@ use crate::control::{Context, Result};
 use crate::ideal::{Splitter, Survey};
 use crate::poly::Poly;
 use crate::testing::check;
-use crate::{Relation, Tree};
+use crate::{Node, Relation, Ring, Tree};
 
 /// Whether `method`, if it cuts the whole space down, leaves just the zeros, in a tree that can be refined.
 fn agrees(system: &System, method: impl FnOnce(&mut Tree, &Context) -> Result<bool>) -> bool {
@@ -68,4 +68,16 @@ fn eliminated_systems_are_the_zeros() {
         })
     }
     check(200, property as fn(_) -> _);
+}
+
+#[test]
+fn long_gcds_above_rational_points_keep_the_multiplicities() {
+    let ring = Ring::new(["x", "y", "z"]).unwrap();
+    let polys = ["(y - 1)^5*(y + 2)^8 + (2*x - 1)*y", "(y - 1)^3*(y + 3)^9 + (2*x - 1)"];
+    let tree = System(polys.map(|p| ring.parse(p).unwrap().poly().clone()).to_vec()).tree(|_| None);
+    audit(&tree);
+    let is_half = |node: &Node| node.polynomials(&Default::default()).unwrap()[0].to_string() == "2*x - 1";
+    let half = tree.root().children().into_iter().find(is_half).unwrap();
+    let degree = |node: &Node| node.polynomials(&Default::default()).unwrap()[0].poly().mdeg();
+    assert_eq!(Vec::from_iter(half.children().iter().filter(|node| node.is_equation()).map(degree)), [1, 1, 1]);
 }

@@ -103,8 +103,11 @@ impl Buchberger {
         self.to_poly(&self.polys[number], cx)
     }
 
-    /// Whether the basis so far shows that `p`, of no higher level than the generators, is in the ideal.
+    /// Whether the basis so far shows that `p` is in the ideal. It shows nothing above the generators' level.
     pub fn contains(&mut self, p: &Poly, cx: &Context) -> Result<bool> {
+        if p.level() > self.monomials.width() {
+            return Ok(false);
+        }
         let terms = self.terms(p, cx)?;
         Ok(self.reduce(terms, 0, cx)?.list.is_empty())
     }
