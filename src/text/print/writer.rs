@@ -180,16 +180,27 @@ impl<'a> Writer<'a> {
             (Operation::Infinity, _) => return text.write_str(&self.word("oo")),
             (Operation::Sum, []) => return text.write_str("0"),
             (Operation::Product, []) => return text.write_str("1"),
-            (Operation::Sum, operands) => return Ok(list(operands, " + ", [Strength::Sum; 2])),
+            (Operation::Sum, operands) => {
+                list(operands, " + ", [Strength::Sum; 2]);
+                return Ok(());
+            }
             (Operation::Product, [first, others @ ..]) if is_minus_one(first) && !others.is_empty() => {
                 append("-", text);
-                return Ok(list(others, "*", [Strength::Product; 2]));
+                list(others, "*", [Strength::Product; 2]);
+                return Ok(());
             }
-            (Operation::Product, operands) => return Ok(list(operands, "*", [Strength::Signed, Strength::Product])),
-            (Operation::Quotient, operands) => return Ok(list(operands, "/", [Strength::Signed, Strength::Power])),
+            (Operation::Product, operands) => {
+                list(operands, "*", [Strength::Signed, Strength::Product]);
+                return Ok(());
+            }
+            (Operation::Quotient, operands) => {
+                list(operands, "/", [Strength::Signed, Strength::Power]);
+                return Ok(());
+            }
             (Operation::Power(exponent), operands) if !is_square_root(term) => {
                 list(operands, "", [Strength::Atom; 2]);
-                return Ok(next.push(Piece::Part(Item::Exponent(exponent))));
+                next.push(Piece::Part(Item::Exponent(exponent)));
+                return Ok(());
             }
             (Operation::Power(_), _) => "sqrt",
             (Operation::Abs, _) => "abs",
