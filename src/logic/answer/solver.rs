@@ -14,6 +14,8 @@ use crate::poly::{MAX_RING_VARIABLES, Ring};
 
 /// The nodes that popped assertions and past assumptions may always leave behind.
 const SPARE_NODES: usize = 50_000;
+/// So many operands take about the memory of a node.
+const OPERANDS_PER_NODE: usize = 100;
 
 /// A stack of assertions, which is checked again and again and keeps what it has learned.
 ///
@@ -174,7 +176,7 @@ impl Solver {
     }
 
     fn decide(&mut self, assumptions: &[Formula], cx: &Context) -> Result<Verdict> {
-        if self.store.clean_size.is_some_and(|clean| self.store.graph.len() > 2 * clean + SPARE_NODES) {
+        if self.store.clean_size.is_some_and(|clean| self.store.size() > 2 * clean + SPARE_NODES) {
             self.store = Store::default();
         }
         let store = &mut self.store;
@@ -196,7 +198,7 @@ impl Solver {
             goals.push(goal);
         }
         self.store.assumed = assumed;
-        self.store.clean_size.get_or_insert(self.store.graph.len());
+        self.store.clean_size.get_or_insert(self.store.size());
         let verdict = self.store.decide(&self.marks, goals, cx)?;
         if let Verdict::Holds(model) = &verdict {
             for formula in conjunctions(&self.assertions).chain(conjunctions(assumptions)) {
@@ -230,6 +232,11 @@ fn conjunctions(formulas: &[Formula]) -> impl Iterator<Item = Formula> {
 }
 
 impl Store {
+    /// In nodes. Each check adds a conjunction of all its goals.
+    fn size(&self) -> usize {
+        self.graph.len() + self.memory.conjuncts / OPERANDS_PER_NODE
+    }
+
     /// The conjunction of the formulas, as a goal.
     fn import(&mut self, formulas: &[Formula], cx: &Context) -> Result<Ref> {
         let mut goals = Vec::new();

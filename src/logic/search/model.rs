@@ -35,6 +35,10 @@ impl FromIterator<(usize, Arc<Coordinate>)> for Model {
 }
 
 impl Model {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn get(&self, level: usize) -> Option<&Arc<Coordinate>> {
         self.0.get(&level)
     }

@@ -16,6 +16,8 @@ use crate::poly::Poly;
 const MANY_PARTS: usize = 32;
 /// A linear part of more variables than this is thinned first.
 const LONG: usize = 1000;
+/// The models of parts are dropped when they have this many values, and four for each of the last model.
+const SPARE_VALUES: usize = 1 << 16;
 /// The refutations that are remembered.
 const KEPT_CORES: usize = 64;
 
@@ -24,7 +26,11 @@ const KEPT_CORES: usize = 64;
 pub(crate) struct Memory {
     /// The last model of all goals.
     model: Option<Model>,
+    /// A model for each part, and the number of values in them all.
     models: FxHashMap<Ref, Model>,
+    values: usize,
+    /// The conjuncts of all questions so far, each of which may have left a trace in the graph.
+    pub conjuncts: usize,
     /// Conjuncts that contradict the facts.
     cores: Vec<Vec<Ref>>,
     learners: Learners,
@@ -59,6 +65,10 @@ impl Graph {
                     (i >= facts.len()).then_some(goal)
                 });
             }
+        }
+        memory.conjuncts = memory.conjuncts.saturating_add(conjuncts.len());
+        if memory.values > SPARE_VALUES + 4 * memory.model.as_ref().map_or(0, Model::len) {
+            (memory.models, memory.values) = Default::default();
         }
         let failure = |core: &[Ref]| Ok(Verdict::Fails(core.iter().filter_map(|conjunct| origins[conjunct]).collect()));
         if origins.contains_key(&Ref::FALSE) {
@@ -130,7 +140,10 @@ impl Graph {
             None => Part { graph: self, whole, facts, assumed: &assumed }.solve(learners, cx)?,
         };
         Ok(match verdict {
-            Verdict::Holds(model) => Verdict::Holds(memory.models.entry(whole).or_insert(model).clone()),
+            Verdict::Holds(model) => {
+                memory.values += model.len();
+                Verdict::Holds(memory.models.entry(whole).or_insert(model).clone())
+            }
             Verdict::Fails(groups) => Verdict::Fails(groups.into_iter().flat_map(|f| self.conjuncts(f)).collect()),
         })
     }
