@@ -11,7 +11,7 @@ const MOST_CHECKPOINTS: usize = 40_000;
 
 /// The question, and a formula in its ring.
 fn parse(question: &str, other: &str) -> [Formula; 2] {
-    let both = Problem::parse(&format!("({question}) <=> ({other})"), None, &Limits::new()).unwrap();
+    let both = Problem::read(format!("({question}) <=> ({other})"), &Limits::new()).unwrap();
     [0, 1].map(|i| both.formula().operands()[i].clone())
 }
 
@@ -134,6 +134,17 @@ fn each_method_answers_a_problem_of_its_own() {
             "exists x, y, z. x > 0 and y > 0 and z > 0 and k*(x^3 + x + 1)*(y^3 + y + 2)*(z^3 + z + 3) > x^5*y + y^5*z + z^5*x",
             "k > 0",
         ),
+        // Intermediate values, and a corner that intervals cannot confirm.
+        ("exists x, y. x > 0 and y > 0 and (k - y^3)*(x^2 + 1)*(y^2 + 1) = (x^2 + 2*x)*(x^2 + 1) + y^2 + 1", "k > 1"),
+        // A minimum: the distance between two parabolas.
+        ("exists s, t. c > 1 and d = (s - t^2 - c)^2 + (s^2 + c - t)^2", "c > 1 and 8*d >= (4*c - 1)^2"),
+        // Past a cubic.
+        ("exists x. x > 0 and x^3 + a*x + b < 0", "b < 0 or a < 0 and 4*a^3 + 27*b^2 < 0"),
+        // Equations that follow from others.
+        (
+            "exists x, y. x^2 + y^2 = 1 and x*y = a and (x^2 + y^2 - 1)*x^3 + (x*y - a)*y^3 + b = 0",
+            "b = 0 and 4*a^2 <= 1",
+        ),
         // A ball that shrinks.
         ("forall r. r > 0 => exists x, y. x*y > 1 and x^3 > y and (x - a)^2 + (y - b)^2 < r", "a*b >= 1 and a^3 >= b"),
     ] {
@@ -144,17 +155,25 @@ fn each_method_answers_a_problem_of_its_own() {
 }
 
 #[test]
-fn generic_quadratics_need_no_cells() {
-    let question = "exists x. a*x^2 + b*x + c = 0 and d*x^2 + f*x + g < 0 and h*x^2 + i*x + j >= 0";
-    let [question, _] = parse(question, "true");
-    let (ring, answer) = (question.ring(), eliminate(&question).0);
-    for seed in 0..40usize {
-        let value = |i: usize| (seed * 7 + i * i * (seed + 3) + i) % 11 % 5;
-        let names = ring.names().iter().filter(|name| *name != "x").enumerate();
-        let point = Vec::from_iter(names.map(|(i, name)| format!("{name} = {} - 2", value(i)))).join(" and ");
-        let witness = ring.parse_formula(&point).unwrap().satisfy(&Limits::new()).unwrap().unwrap();
-        let [given, found] = [&question, &answer].map(|f| witness.satisfies(f, &Limits::new()).unwrap());
-        assert_eq!(given, found, "at {point}");
+fn the_answer_is_the_same_on_both_sides_of_a_limit_on_size() {
+    // Symmetries, and corners.
+    for n in [3, 4, 32, 33] {
+        let each = |separator, power: usize| join(n, separator, |i| format!("x{i}^{power}"));
+        assert_eliminates(&exists(n, &format!("{} = a", each(" + ", 2))), "a >= 0");
+        assert_eliminates(&exists(n, &format!("{} > 0 and {} + {} < a", each(" > 0 and ", 1), each(" + ", 5), each(" + ", 1))), "a > 0");
+    }
+    // The terms that a substitution may add, and those of a polynomial that is divided.
+    for degree in [3, 40, 2000, 2001] {
+        let sum = join(degree, " + ", |i| format!("x^{}", i + 1));
+        assert_eliminates(&format!("exists x, y. y^2 = y and y > a and x = y + a + b and a = 0 and b = -1 and {sum} = 0"), "a = 0 and b = -1");
+    }
+    // The clauses that are probed, and the parts that are shortened.
+    for n in [64, 65, 256, 257] {
+        let clauses = join(n.min(65), " and ", |i| format!("(x = a or x > {i})"));
+        assert_eliminates(&format!("exists x. {clauses} and x^3 + x < 0"), "a < 0");
+        let parts = |text: &str| join(n, " and ", |i| text.replace('#', &format!("y{i}")));
+        let [question, expected] = parse(&parts("(exists x. x^2 + 1 < #)"), &parts("# > 1"));
+        assert_eq!(eliminate(&question).0, eliminate(&expected).0);
     }
 }
 
@@ -189,7 +208,9 @@ fn wide(n: usize) -> Vec<(String, String)> {
 #[test]
 fn the_answer_is_the_same_on_both_sides_of_wide() {
     for n in [31, 32, 33, 62, 63, 64, 65, 66] {
-        wide(n).iter().for_each(|(question, expected)| drop(assert_eliminates(question, expected)));
+        for (question, expected) in wide(n) {
+            assert_eliminates(&question, &expected);
+        }
     }
 }
 

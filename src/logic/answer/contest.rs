@@ -4,7 +4,7 @@ use super::description::Description;
 use super::solution::Solution;
 use crate::control::{Context, Error, ErrorKind, Result};
 use crate::logic::formula::graph::Pass;
-use crate::logic::formula::{Graph, Node, Ref};
+use crate::logic::formula::{Graph, Ref};
 use crate::logic::prepare::{Algebra, Effort, MAX_NARROW, Placement};
 use crate::logic::search::{Search, Turn, race};
 use crate::poly::MAX_DEPTH;
@@ -26,19 +26,42 @@ enum Strategy {
     Substitute,
     /// A search after this reduction, in the order of this rank.
     Search(Effort, usize),
-    /// A search after Gröbner bases have been used on the equations.
-    Basis(Algebra),
-    /// A search after needless cases have been dropped.
-    Tidy,
-    /// A search after quantifiers have been replaced by their corners.
-    Corners,
+    /// A search after a rewriting, if that changes anything.
+    After(Rewriting),
     /// Each quantifier that substitution leaves is eliminated by itself, the innermost first.
     Pieces,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rewriting {
+    Basis(Algebra),
+    ImpliedEquations,
+    Corners,
+}
+
+impl Rewriting {
+    /// `f` rewritten and reduced, unless there is nothing to rewrite.
+    fn apply(self, graph: &mut Graph, mut f: Ref, cx: &Context) -> Result<Option<Ref>> {
+        let rewritten = match self {
+            Rewriting::Basis(algebra) => {
+                graph.remembering(Pass::Algebra(algebra as u8), f, |graph| graph.by_algebra(f, algebra, cx))?
+            }
+            Rewriting::ImpliedEquations => {
+                graph.remembering(Pass::ImpliedEquations, f, |graph| graph.by_implied_equations(f, cx))?
+            }
+            Rewriting::Corners => {
+                f = graph.reduce_and_decide(f, Effort::Equations, cx)?;
+                graph.by_corners(f, cx)?
+            }
+        };
+        let effort = if self == Rewriting::ImpliedEquations { Effort::Quadratic } else { Effort::Equations };
+        (rewritten != f).then(|| graph.reduce_and_decide(rewritten, effort, cx)).transpose()
+    }
+}
+
 /// Each with the fraction of a round's budget that it gets, by its denominator.
-const STRATEGIES: [(Strategy, usize); 18] = {
-    use {Effort::*, Strategy::*};
+const STRATEGIES: [(Strategy, usize); 19] = {
+    use {Effort::*, Rewriting::*, Strategy::*};
     [
         (Substitute, 1),
         (Search(Solve, 0), 2),
@@ -53,11 +76,12 @@ const STRATEGIES: [(Strategy, usize); 18] = {
         (Search(Scope, 3), 8),
         (Search(Equations, 1), 4),
         (Search(Quadratic, 0), 2),
-        (Basis(Algebra::Eliminant), 4),
-        (Basis(Algebra::Triangular), 4),
+        (After(Basis(Algebra::Eliminant)), 4),
+        (After(Basis(Algebra::Triangular)), 4),
+        (After(Basis(Algebra::Minimal)), 4),
+        (After(ImpliedEquations), 2),
+        (After(Corners), 2),
         (Pieces, 2),
-        (Tidy, 2),
-        (Corners, 2),
     ]
 };
 
@@ -68,7 +92,7 @@ pub(super) struct Contest {
     /// Whether the description must be in the ring's order, and is all that counts.
     cylindrical: bool,
     /// Whether `f` is a piece already.
-    is_piece: bool,
+    pub is_piece: bool,
     /// The shortest formula in signs so far.
     known: Option<Ref>,
     /// The first strategy to come up with each problem keeps it.
@@ -161,38 +185,26 @@ impl Contest {
         let f = self.f;
         let (reduced, rank) = match strategy {
             Strategy::Substitute | Strategy::Pieces if self.cylindrical || was_known => return Ok(Turn::Withdrawn),
-            Strategy::Substitute => (graph.reduce_and_decide(self.f, Effort::Quadratic, cx)?, None),
+            Strategy::Substitute => (graph.reduce_and_decide(f, Effort::Quadratic, cx)?, None),
             _ if graph.free(self.f).len() > MAX_DEPTH && strategy != Strategy::Pieces => {
                 return Err(Error::too_large(format!(
                     "a quantifier that substitution does not remove has over {MAX_DEPTH} parameters"
                 )));
             }
-            Strategy::Search(effort, rank) if effort < Effort::Quadratic || budget >= LATE_BUDGET => {
-                (graph.reduce_and_decide(f, effort, cx)?, Some(rank))
+            Strategy::Search(Effort::Quadratic, _) | Strategy::After(_) | Strategy::Pieces if budget < LATE_BUDGET => {
+                return Ok(Turn::Again);
             }
-            _ if budget < LATE_BUDGET => return Ok(Turn::Again),
+            Strategy::Search(effort, rank) => (graph.reduce_and_decide(f, effort, cx)?, Some(rank)),
+            Strategy::After(rewriting) => match rewriting.apply(graph, f, cx)? {
+                Some(reduced) => (reduced, Some(0)),
+                None => return Ok(Turn::Withdrawn),
+            },
             Strategy::Pieces => {
                 let reduced = graph.reduce_and_decide(f, Effort::Quadratic, cx)?;
                 if self.is_piece || !graph.has_smaller_pieces(reduced, cx)? {
                     return Ok(Turn::Withdrawn);
                 }
                 (graph.by_pieces(reduced, true, cx)?, None)
-            }
-            _ => {
-                let (from, effort, number) = match strategy {
-                    Strategy::Basis(algebra) => (f, Effort::Equations, algebra as u8),
-                    Strategy::Tidy => (f, Effort::Quadratic, 2),
-                    _ => (graph.reduce_and_decide(f, Effort::Equations, cx)?, Effort::Equations, 3),
-                };
-                let rewrite = |graph: &mut Graph| match strategy {
-                    Strategy::Basis(algebra) => graph.by_algebra(from, algebra, cx),
-                    Strategy::Tidy => graph.by_implied_equations(from, cx),
-                    _ => graph.by_corners(from, cx),
-                };
-                match graph.remembering(Pass::Algebra(number), from, rewrite)? {
-                    same if same == from => return Ok(Turn::Withdrawn),
-                    rewritten => (graph.reduce_and_decide(rewritten, effort, cx)?, Some(0)),
-                }
             }
         };
         let summary = graph.summary(reduced);
@@ -245,59 +257,5 @@ fn within<T>(work: usize, attempt: impl FnOnce(&Context) -> Result<T>, cx: &Cont
         _ => cx
             .within(work, attempt)
             .or_else(|error| if error.kind() == ErrorKind::TooLarge { Ok(None) } else { Err(error) }),
-    }
-}
-
-impl Graph {
-    /// The outermost quantifiers and indexed roots.
-    fn pieces(&self, f: Ref, cx: &Context) -> Result<Vec<Ref>> {
-        let mut parts = self.parts(f, |part| self.joins_pieces(part), cx)?;
-        parts.retain(|&part| matches!(self[part], Node::Exists(..) | Node::Root(_)));
-        Ok(parts)
-    }
-
-    fn joins_pieces(&self, f: Ref) -> bool {
-        matches!(self[f], Node::And(_)) && !self.summary(f).is_in_signs()
-    }
-
-    fn has_smaller_pieces(&self, f: Ref, cx: &Context) -> Result<bool> {
-        let [only] = self.pieces(f, cx)?[..] else { return Ok(true) };
-        Ok(self.summary(only).atoms < self.summary(f).atoms / 2
-            || self.free(only) != self.free(f)
-            || self[only].operands().iter().any(|&body| !self.summary(body).is_in_signs()))
-    }
-
-    /// `f` in signs, by a contest for each outermost quantifier and indexed root. The pieces within one come before it
-    /// if it is wide, or if `inside_out` is set.
-    pub(super) fn by_pieces(&mut self, f: Ref, inside_out: bool, cx: &Context) -> Result<Ref> {
-        cx.descend()?;
-        let count = self.pieces(f, cx)?.len();
-        let contest = |graph: &mut Graph, mut piece: Ref| {
-            graph.remembering(Pass::Eliminate, piece, |graph| {
-                if let Node::Exists(variables, body) = graph[piece].clone()
-                    && (inside_out || graph.summary(piece).width() > MAX_NARROW)
-                {
-                    let body = graph.by_pieces(body, inside_out, cx)?;
-                    piece = graph.exists(variables, body, cx)?;
-                }
-                Contest { is_piece: inside_out, ..Contest::new(piece, Ref::TRUE) }.in_signs(graph, count, cx)
-            })
-        };
-        let piece = |graph: &mut Graph, piece: Ref| {
-            let summary = graph.summary(piece);
-            if summary.is_in_signs() {
-                return Ok(piece);
-            }
-            if count <= MAX_NARROW || summary.width() > MAX_NARROW {
-                return contest(graph, piece);
-            }
-            // On the first levels, pieces that differ only in their variables are one piece.
-            let order: Vec<usize> = (&summary.free | &summary.bound).iter().collect();
-            let placement = Placement::new().with(graph.free(piece), &order)?;
-            let answer = graph.arrange(piece, &placement, &order, cx).and_then(|piece| contest(graph, piece))?;
-            graph.arrange(answer, &placement.inverse(), &[], cx)
-        };
-        let answer = self.rewrite(f, Graph::joins_pieces, piece, cx)?;
-        self.simplify(answer, cx)
     }
 }

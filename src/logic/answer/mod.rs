@@ -7,6 +7,7 @@ mod description;
 mod eliminate;
 mod fit;
 mod local;
+mod pieces;
 mod probe;
 mod sentence;
 mod solution;

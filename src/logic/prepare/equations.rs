@@ -23,11 +23,13 @@ impl Graph {
     /// are any. None of them gains one of the `variables`.
     pub(super) fn shorten_by_equation(&mut self, f: Ref, variables: &Variables, cx: &Context) -> Result<Option<Ref>> {
         for (_, p) in self.equations(f) {
-            for (level, degree) in self.table[p].variables() {
+            // A linear equation between parameters takes its main variable out of everything.
+            let is_linear = self.table.shape(p).1 == 1 && !self.table.variables(p).meets(variables);
+            let (is_value, main) = (is_linear || self.table[p].is_univariate(), self.table[p].level());
+            for (level, degree) in self.table[p].variables().into_iter().filter(|own| !is_value || own.0 == main) {
                 cx.tick(20 * self.table.size(p))?;
                 let Some(initial) = self.table[p].coefficient(level, degree).as_constant().cloned() else { continue };
                 let divisor = self.table[p].scale(&(initial.sign() as i64).into()).coefficients(level);
-                let is_value = self.table[p].is_univariate();
                 let atom = |graph: &mut Graph, q: Id, sign: Sign| {
                     let (terms, total_degree) = graph.table.shape(q);
                     if q != p && terms <= MAX_DIVIDED_TERMS && graph.table[q].degree(level) >= degree {

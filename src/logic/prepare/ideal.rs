@@ -13,6 +13,22 @@ pub(crate) enum Algebra {
     Eliminant,
     /// It gives way to triangular systems, with the quantified variables highest.
     Triangular,
+    /// Each equation is reduced modulo the smaller ones, and dropped if it follows from them.
+    Minimal,
+}
+
+/// Generators of the same ideal, each the shorter of an equation and its normal form modulo those before it.
+fn reduced_in_turn(equations: &[Poly], level: usize, cx: &Context) -> Result<Vec<Poly>> {
+    let (mut basis, mut reduced) = (Buchberger::new(&[], Order::Eliminating(level), cx)?, Vec::new());
+    for p in equations {
+        while basis.advance(cx)? {}
+        basis.add(p, cx)?;
+        // The first member that a complete basis gains is the normal form.
+        if basis.advance(cx)? {
+            reduced.push(std::cmp::min_by_key(p.clone(), basis.member(basis.len() - 1, cx)?, Poly::term_count));
+        }
+    }
+    Ok(reduced)
 }
 
 impl Graph {
@@ -31,7 +47,8 @@ impl Graph {
     }
 
     fn with_basis(&mut self, f: Ref, variables: &Variables, algebra: Algebra, cx: &Context) -> Result<Option<Ref>> {
-        let equations = self.equations(f);
+        let mut equations = self.equations(f);
+        equations.sort_by_key(|&(_, p)| self.table.size(p));
         if equations.len() < 2 {
             return Ok(None);
         }
@@ -41,6 +58,7 @@ impl Graph {
         let placement = parameters.with(&all & variables, &order)?;
         let polys = equations.iter().map(|&(_, p)| placement.apply(&self.table[p], cx)).collect::<Result<Vec<_>>>()?;
         let mut conjuncts = self.conjuncts(f);
+        conjuncts.retain(|&conjunct| equations.iter().all(|equation| equation.0 != conjunct));
         let systems: Vec<Vec<Poly>> = match algebra {
             Algebra::Eliminant => {
                 let mut basis = Buchberger::new(&polys, Order::Eliminating(parameters.depth), cx)?.run(cx)?;
@@ -48,12 +66,13 @@ impl Graph {
                 if basis.is_empty() {
                     return Ok(None);
                 }
-                vec![basis]
+                vec![[basis, polys].concat()]
             }
-            Algebra::Triangular => {
-                conjuncts.retain(|conjunct| equations.iter().all(|equation| equation.0 != *conjunct));
-                Splitter::new(&polys, cx)?.run(cx)?.to_vec()
-            }
+            Algebra::Triangular => Splitter::new(&polys, cx)?.run(cx)?.to_vec(),
+            Algebra::Minimal => match reduced_in_turn(&polys, placement.depth, cx)? {
+                same if same == polys => return Ok(None),
+                reduced => vec![reduced],
+            },
         };
         let (back, mut cases) = (placement.inverse(), Vec::new());
         for system in systems {

@@ -7,6 +7,7 @@ mod ideal;
 mod known;
 mod limit;
 mod order;
+mod plan;
 mod point;
 mod range;
 mod reduce;

@@ -1,20 +1,10 @@
 //! The ways to remove one existential variable: by an equation, by test points, or by a power of the variable.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use num_integer::Integer as _;
-
-use super::known::Known;
 use super::point::{Point, assemble};
 use crate::arith::Sign;
 use crate::control::{Context, Result};
-use crate::logic::formula::{Graph, Id, Node, Ref, Signs, Variables};
-use crate::poly::{MAX_DEPTH, Poly};
-
-/// No substitution is made that could give a polynomial of more terms than about this.
-const MAX_TERMS: usize = 20_000;
-/// A witness spends a coordinate on each power that takes a variable's place, and has only so many.
-const MAX_DEFLATED_WIDTH: usize = MAX_DEPTH / 4;
+use crate::logic::formula::{Graph, Id, Ref, Signs};
+use crate::poly::Poly;
 
 /// A way to rewrite `exists x. f` as `exists x. f_1 or f_2 or ...`, with simpler cases.
 pub(crate) struct Step {
@@ -22,14 +12,14 @@ pub(crate) struct Step {
     /// The number of cases that are not plainly false.
     pub branches: usize,
     pub(super) growth: usize,
-    method: Method,
+    pub(super) method: Method,
 }
 
-enum Method {
+pub(super) enum Method {
     /// The roots of a conjunct that is an equation, and the conjunct itself if its initial may vanish.
     Solve(Vec<Point>, Option<Ref>),
-    /// Infinity on one side, and these points.
-    Test(Sign, Vec<Point>),
+    /// Infinity on these sides, and these points.
+    Test(Signs, Vec<Point>),
     /// Only powers of this power occur, so it takes the variable's place.
     Deflate(usize),
 }
@@ -46,91 +36,16 @@ impl Step {
     }
 }
 
-/// How a variable occurs in a formula.
-#[derive(Default)]
-struct Occurrence {
-    level: usize,
-    /// The constraints that have it, negated as they count, each with its degree.
-    atoms: Vec<(Id, Signs, usize)>,
-    /// The conjuncts among them.
-    required: BTreeSet<(Id, Signs)>,
-}
-
-struct Planner<'a> {
-    graph: &'a mut Graph,
-    known: Known,
-    /// The highest degree of a root that is substituted.
-    max_degree: usize,
-    cx: &'a Context,
-}
-
 impl Graph {
-    /// The most promising step of degree one on one of the variables of the simplified `f`.
-    pub fn best_step(&mut self, f: Ref, variables: Variables, cx: &Context) -> Result<Option<Step>> {
-        Ok(self.steps(f, &variables, 1, cx)?.into_iter().next())
-    }
-
-    /// The steps with roots up to this degree: those with the fewest cases first, then the smallest.
-    pub(super) fn steps(
-        &mut self,
-        f: Ref,
-        variables: &Variables,
-        max_degree: usize,
-        cx: &Context,
-    ) -> Result<Vec<Step>> {
-        let (summary, parts) = (self.summary(f).clone(), self.parts(f, |_| true, cx)?);
-        let occurrences = self.occurrences(f, &parts, &((variables & &summary.free) - &summary.rooted), cx)?;
-        let nested: Variables =
-            parts.iter().filter(|&&f| matches!(self[f], Node::Exists(..))).map(|&f| self.free(f)).collect();
-        let mut planner = Planner { known: Known::of(self, f, cx)?, graph: self, max_degree, cx };
-        let mut steps = Vec::new();
-        for x in &occurrences {
-            for &(p, signs, degree) in &x.atoms {
-                let is_solvable = signs == Signs::ZERO && degree <= max_degree && x.required.contains(&(p, signs));
-                if is_solvable && !planner.graph.table.variables(p).meets(&summary.bound) {
-                    steps.push(planner.solution(x, p, degree)?);
-                }
-            }
-            for side in Signs::NONZERO.iter().filter(|_| !nested.contains(x.level)) {
-                steps.extend(planner.test_points(x, side)?);
-            }
-            if summary.width() < MAX_DEFLATED_WIDTH {
-                steps.extend(planner.deflation(x)?);
-            }
-        }
-        steps.retain(|step| step.growth <= MAX_TERMS);
-        steps.sort_by_key(|step| (step.branches, step.changes_variable(), step.growth));
-        Ok(steps)
-    }
-
-    fn occurrences(&self, f: Ref, parts: &[Ref], variables: &Variables, cx: &Context) -> Result<Vec<Occurrence>> {
-        let required: BTreeSet<_> = self.conjuncts(f).into_iter().filter_map(|f| self.literal(f)).collect();
-        let mut occurrences: BTreeMap<usize, Occurrence> = BTreeMap::new();
-        let mut note = |parts: &[Ref], variables: &Variables| {
-            for (p, signs) in parts.iter().filter_map(|&f| self.literal(f)) {
-                for level in (self.table.variables(p) & variables).iter() {
-                    cx.tick(100 + self.table.size(p))?;
-                    let x = occurrences.entry(level).or_insert_with(|| Occurrence { level, ..Occurrence::default() });
-                    x.atoms.push((p, signs, self.table[p].degree(level)));
-                    x.required.extend(required.get(&(p, signs)));
-                }
-            }
-            Ok(())
-        };
-        // Under a quantifier that binds it again, the same name is another variable.
-        let shadowed = variables & &self.summary(f).bound;
-        note(parts, &(variables - &shadowed))?;
-        for level in shadowed.iter() {
-            note(&self.parts(f, |part| self.summary(part).free.contains(level), cx)?, &Variables::single(level))?;
-        }
-        Ok(occurrences.into_values().collect())
-    }
-
     /// The simplified cases of a step on `f`, without those that are false.
     pub fn cases(&mut self, f: Ref, step: &Step, cx: &Context) -> Result<Vec<Ref>> {
         let (level, mut cases) = (step.level, Vec::new());
         match &step.method {
-            &Method::Test(side, _) => cases.push(self.at_infinity(f, level, side, cx)?),
+            Method::Test(sides, _) => {
+                for side in sides.iter() {
+                    cases.push(self.at_infinity(f, level, side, cx)?);
+                }
+            }
             &Method::Deflate(power) => cases.push(self.deflate(f, level, power, cx)?),
             Method::Solve(..) => {}
         }
@@ -176,141 +91,5 @@ impl Graph {
         let signs = if power.is_multiple_of(2) { !Signs::NEGATIVE } else { Signs::ANY };
         let parts = [self.replace_atoms(f, level, atom, cx)?, self.constraint(Poly::variable(level), signs, cx)?];
         self.and(parts, cx)
-    }
-}
-
-impl Planner<'_> {
-    /// The signs that a coefficient may have.
-    fn coefficient(&mut self, p: Id, level: usize, degree: usize) -> Result<Signs> {
-        self.cx.tick(10 * self.graph.table.size(p))?;
-        let c = self.graph.table[p].coefficient(level, degree);
-        self.known.possible_product(&mut self.graph.table, c, self.cx)
-    }
-
-    fn solution(&mut self, x: &Occurrence, poly: Id, degree: usize) -> Result<Step> {
-        let initial = self.coefficient(poly, x.level, degree)?;
-        let degenerates =
-            initial.contains(Sign::Zero) && (degree == 2 || self.coefficient(poly, x.level, 0)?.contains(Sign::Zero));
-        // A double root goes with the greater one, which is more often wanted.
-        let greater = if initial.contains(Sign::Positive) { Signs::POSITIVE } else { Signs::NEGATIVE };
-        let slopes = match degree {
-            1 => vec![initial & Signs::NONZERO],
-            _ => vec![greater | Signs::ZERO, greater * Sign::Negative],
-        };
-        let roots: Vec<Point> = slopes.into_iter().map(|slope| Point { poly, passed: None, degree, slope }).collect();
-        let (branches, growth) = (roots.len() + usize::from(degenerates), self.growth(x, &roots)?);
-        let equation = self.graph.atom(poly, Signs::ZERO, self.cx)?;
-        Ok(Step { level: x.level, branches, growth, method: Method::Solve(roots, degenerates.then_some(equation)) })
-    }
-
-    /// If there is a solution, there is one at infinity or at an end on this side of an interval where an atom holds.
-    fn test_points(&mut self, x: &Occurrence, side: Sign) -> Result<Option<Step>> {
-        let (holes, walls): (Vec<_>, Vec<_>) = x.atoms.iter().copied().partition(|atom| atom.1 == Signs::NONZERO);
-        let (mut points, mut closed, mut bounded) = (Vec::new(), Vec::new(), false);
-        // Where every atom holds at infinity, no other point can do better.
-        let mut may_fail = false;
-        for &(p, signs, degree) in &walls {
-            let far = self.coefficient(p, x.level, degree)? * if degree % 2 == 1 { side } else { Sign::Positive };
-            bounded |= !far.meets(signs | Signs::ZERO) && x.required.contains(&(p, signs));
-            may_fail |= far.meets(!signs | Signs::ZERO);
-        }
-        for &(p, signs, degree) in walls.iter().filter(|_| may_fail) {
-            if degree > self.max_degree {
-                return Ok(None);
-            }
-            let ends = self.roots(x.level, p, degree, !signs * side, (!signs.contains(Sign::Zero)).then_some(-side))?;
-            if signs.contains(Sign::Zero) && signs != Signs::ZERO {
-                closed.extend(ends.iter().map(|&end| Point { passed: Some(-side), ..end }));
-            }
-            points.extend(ends);
-        }
-        // A closed end may fall into a hole. Then either each hole is passed, or each closed end.
-        if !closed.is_empty() && holes.len() <= closed.len() && holes.iter().all(|hole| hole.2 == 1) {
-            closed.clear();
-            for &(p, ..) in &holes {
-                closed.extend(self.roots(x.level, p, 1, Signs::NONZERO, Some(-side))?);
-            }
-        }
-        points.extend(closed);
-        points.sort_unstable();
-        points.dedup_by(|next, kept| {
-            let same = Point { slope: if next.degree == 1 { kept.slope } else { next.slope }, ..*next } == *kept;
-            kept.slope = if same { kept.slope | next.slope } else { kept.slope };
-            same
-        });
-        let (branches, growth) = (points.len() + usize::from(!bounded), self.growth(x, &points)?);
-        Ok(Some(Step {
-            level: x.level,
-            branches,
-            growth: growth.saturating_add(points.len()),
-            method: Method::Test(side, points),
-        }))
-    }
-
-    /// The roots of `poly` at which it may cross zero with one of the slopes, or touch it.
-    fn roots(
-        &mut self,
-        level: usize,
-        poly: Id,
-        degree: usize,
-        slopes: Signs,
-        passed: Option<Sign>,
-    ) -> Result<Vec<Point>> {
-        let (slopes, mut roots) = (slopes & Signs::NONZERO, Vec::new());
-        if degree == 2 {
-            roots.extend(slopes.iter().map(|slope| Point { poly, passed, degree, slope: Signs::ZERO | slope.into() }));
-        }
-        if degree == 1 || self.coefficient(poly, level, 2)?.contains(Sign::Zero) {
-            let slope = slopes & self.coefficient(poly, level, 1)?;
-            roots.extend((slope != Signs::NONE).then_some(Point { poly, passed, degree: 1, slope }));
-        }
-        Ok(roots)
-    }
-
-    fn deflation(&self, x: &Occurrence) -> Result<Option<Step>> {
-        let (level, mut power, mut signed) = (x.level, 0usize, false);
-        for &(p, signs, degree) in &x.atoms {
-            let p = &self.graph.table[p];
-            if *p == Poly::variable(level) {
-                signed |= signs != signs * Sign::Negative;
-            } else if power.gcd(&degree) == 1 {
-                return Ok(None);
-            } else {
-                self.cx.tick(p.bytes())?;
-                p.for_each_sparse_term(|powers, _| {
-                    powers.iter().filter(|own| own.0 == level).for_each(|own| power = power.gcd(&(own.1 as usize)));
-                });
-            }
-        }
-        let sound = power % 2 == 1 || !signed || !self.known.bounds.get(level).signs().contains(Sign::Negative);
-        Ok((power > 1 && sound).then_some(Step { level, branches: 1, growth: 0, method: Method::Deflate(power) }))
-    }
-
-    /// A rough count of the terms that substituting the points adds.
-    fn growth(&self, x: &Occurrence, points: &[Point]) -> Result<usize> {
-        let (table, mut growth) = (&self.graph.table, 0usize);
-        // The number of ways to take `count` of so many things, with repetition.
-        let choices =
-            |things: usize, count| (1..=count).fold(1usize, |n, i| n.saturating_mul(things.max(1) - 1 + i) / i);
-        for point in points {
-            let (own_terms, own_degree) = table.shape(point.poly);
-            for &(q, _, degree) in x.atoms.iter().filter(|atom| atom.0 != point.poly) {
-                self.cx.tick(50 + degree)?;
-                let (terms, total_degree) = table.shape(q);
-                growth = growth.saturating_add(match point.degree {
-                    1 if total_degree == 1 && own_degree == 1 => own_terms.saturating_sub(2),
-                    1 => terms.saturating_mul(choices(own_terms + own_degree - 2, degree) - 1),
-                    _ => {
-                        let sparse = choices(terms, 2).saturating_mul(choices(own_terms, degree));
-                        let variables = (table.variables(q) | table.variables(point.poly)).len();
-                        sparse.min(choices(variables, own_degree.saturating_mul(total_degree).min(MAX_TERMS)))
-                    }
-                });
-            }
-            if growth > MAX_TERMS {
-                break;
-            }
-        }
-        Ok(growth)
     }
 }

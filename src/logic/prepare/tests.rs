@@ -129,7 +129,7 @@ fn every_other_shortcut_keeps_the_meaning() {
     fn property(body: Body, choice: u8) -> bool {
         body.survives(|graph, f, variables, cx| {
             let movable = &(variables & graph.free(f));
-            let cases = match choice % 10 {
+            let cases = match choice % 12 {
                 0 => Some(vec![graph.fix_symmetries(f, variables, 3, cx)?]),
                 1 => Some(vec![graph.sweep(f, variables, cx)?]),
                 2 => Some(vec![graph.merge_summands(f, movable, cx)?]),
@@ -138,11 +138,12 @@ fn every_other_shortcut_keeps_the_meaning() {
                 5 => graph.split_equations(f, variables, true, cx)?,
                 6 => graph.by_odd_degree(f, variables, cx)?,
                 7 => graph.at_corners(f, variables, cx)?.map(|f| vec![f]),
+                8 => graph.by_intermediate_values(f, variables, cx)?.map(|f| vec![f]),
                 choice => {
                     let f = graph.exists(variables.clone(), f, cx)?;
                     Some(vec![graph.by_algebra(
                         f,
-                        if choice == 8 { Algebra::Eliminant } else { Algebra::Triangular },
+                        [Algebra::Eliminant, Algebra::Triangular, Algebra::Minimal][usize::from(choice) - 9],
                         cx,
                     )?])
                 }

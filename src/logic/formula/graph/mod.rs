@@ -142,6 +142,8 @@ impl Summary {
 pub(crate) enum Pass {
     Reduce(u8),
     Algebra(u8),
+    ImpliedEquations,
+    /// A reduction, with the sentences that it leaves decided.
     Prepare(u8),
     Eliminate,
 }
