@@ -44,7 +44,8 @@ impl Formula {
     pub(crate) fn eliminate_within(&self, options: &Elimination, cx: &Context) -> Result<Formula> {
         let mut graph = Graph::new();
         graph.parameters = self.free_variables().into_iter().map(|variable| variable + 1).collect();
-        let f = graph.import(self, cx)?;
+        let plain = self.with_plain_closures(|body| body.eliminate_within(&Elimination::new(), cx))?;
+        let f = graph.import(&plain, cx)?;
         let mut care = Ref::TRUE;
         if let Some(assumption) = &options.assumption {
             self.ring().require_same(assumption.ring())?;

@@ -177,6 +177,10 @@ impl Graph {
         effort: Effort,
         cx: &Context,
     ) -> Result<Option<Vec<Ref>>> {
+        let merged = self.merge_summands(f, &self.movable(f, variables), cx)?;
+        if self.free(merged).len() < self.free(f).len() {
+            return self.simplify_cases(vec![merged], cx).map(Some);
+        }
         let mut steps = self.steps(f, variables, 1, cx)?;
         if let Some(step) = steps.iter().find(|step| step.branches <= 1 && step.growth == 0) {
             return self.cases(f, step, cx).map(Some);

@@ -91,7 +91,7 @@ impl Graph {
         let (known, usage) = (Known::of(self, all_bounds, cx)?, self.usage(others, variables, cx)?);
         let (mut merged, mut images, mut conjuncts) = (Variables::NONE, FxHashMap::default(), Vec::new());
         for p in self.polys(others, cx)? {
-            cx.tick(1000 * self.table.shape(p).0)?;
+            cx.tick(self.table.shape(p).0.saturating_mul(300))?;
             let (mut terms, mut counts) = (terms_of(&self.table[p]), FxHashMap::<usize, usize>::default());
             terms.iter().flat_map(|term| &term.0).for_each(|power| *counts.entry(power.0).or_default() += 1);
             let (mut sum, mut levels) = (Range::zero(), Vec::new());

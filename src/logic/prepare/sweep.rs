@@ -79,13 +79,16 @@ impl Index {
 }
 
 impl Graph {
+    /// Those of the variables that are free in `f`, and neither bound in it too nor in an indexed root.
+    pub(super) fn movable(&self, f: Ref, variables: &Variables) -> Variables {
+        let summary = self.summary(f);
+        (variables & &summary.free) - &summary.bound - &summary.rooted
+    }
+
     /// A simplified formula, no longer than `f`, that some values of the `variables` satisfy where some satisfy `f`.
     pub(super) fn sweep(&mut self, mut f: Ref, variables: &Variables, cx: &Context) -> Result<Ref> {
         loop {
-            let movable = |graph: &Graph, f: Ref| {
-                let summary = graph.summary(f);
-                (variables & &summary.free) - &summary.bound - &summary.rooted
-            };
+            let movable = |graph: &Graph, f: Ref| graph.movable(f, variables);
             let before = movable(self, f).len();
             let is_much = |graph: &Graph, f: Ref| before - movable(graph, f).len().min(before) > before / PROGRESS;
             f = self.substitute_definitions(f, &movable(self, f), cx)?;

@@ -55,8 +55,7 @@ impl Graph {
     }
 
     fn figure(&self, f: Ref, variables: &Variables, cx: &Context) -> Result<Option<Figure>> {
-        let summary = self.summary(f);
-        let moved = (variables & &summary.free) - &summary.bound - &summary.rooted;
+        let moved = self.movable(f, variables);
         if moved.is_empty() || moved.len() > MAX_MOVED {
             return Ok(None);
         }
