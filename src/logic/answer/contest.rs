@@ -12,7 +12,7 @@ use crate::real::Sample;
 
 /// The work for shortening an answer: so much for each atom, between these ends. The parts of an answer share it.
 const PATIENCE_PER_ATOM: usize = 40_000_000;
-const PATIENCE: [usize; 2] = [250_000_000, 1_200_000_000];
+const PATIENCE: [usize; 2] = [250_000_000, 800_000_000];
 /// Among more parts than this, none is shortened.
 pub(super) const MAX_SHORTENED_PARTS: usize = 256;
 /// The budget from which the contestants take part that are of no use on a small problem.

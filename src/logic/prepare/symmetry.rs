@@ -23,7 +23,8 @@ type Field = Vec<(usize, i64, Option<usize>)>;
 
 /// A formula's polynomials in sets whose spans are to be kept, and the variables that may move, the most used last.
 struct Figure {
-    spans: BTreeSet<Vec<Id>>,
+    /// The shortest first: their conditions are sparse, and often leave no symmetry.
+    spans: Vec<Vec<Id>>,
     levels: Vec<usize>,
 }
 
@@ -75,6 +76,8 @@ impl Graph {
         }
         let mut levels: Vec<usize> = moved.iter().collect();
         levels.sort_by_key(|level| uses.get(level));
+        let mut spans = Vec::from_iter(spans);
+        spans.sort_by_key(|polys: &Vec<Id>| polys.iter().map(|&p| self.table.shape(p).0).sum::<usize>());
         Ok(Some(Figure { spans, levels }))
     }
 
