@@ -104,6 +104,10 @@ struct Poly : detail::Handle<cyl_poly, cyl_poly_free> {
     bool operator!=(const Poly &b) const { return !(*this == b); }
 };
 
+inline bool holds(cyl_relation relation, cyl_sign sign) {
+    return detail::call<bool>(cyl_relation_holds, relation, sign);
+}
+
 // A polynomial, with its constraint if it has one.
 struct Input {
     Input(Poly polynomial, cyl_relation constraint = CYL_RELATION_NONE)

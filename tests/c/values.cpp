@@ -18,7 +18,7 @@ static void numbers() {
     for (int32_t relation = CYL_RELATION_EQ; relation <= CYL_RELATION_GE; relation++) {
         const char *truths[] = {"", "010", "101", "100", "110", "001", "011"};
         for (int32_t sign = -1; sign <= 1; sign++) {
-            EXPECT(detail::call<bool>(cyl_relation_holds, relation, sign) == (truths[relation][sign + 1] == '1'));
+            EXPECT(holds(cyl_relation(relation), cyl_sign(sign)) == (truths[relation][sign + 1] == '1'));
         }
     }
 }

@@ -93,10 +93,9 @@ def maximize(objective: Source, subject_to: Source = True, limits: Limits | None
 def optimize(problem: str, limits: Limits | None = None) -> Optimum:
     """The optimum of an input file that states its own objective, as with `minimize: x + y`."""
     runner = Runner(limits)
-    source = Parsed(problem, runner)
-    term, goal = (
-        abi.outputs(["term", c_int32], "problem_objective", *source.pieces) if isinstance(problem, str) else (0, 0)
-    )
+    source, term = Parsed(problem, runner, with_objective=True), None
+    if isinstance(problem, str):
+        term, goal = abi.outputs(["term", c_int32], "problem_objective", *source.pieces)
     if not term:
         raise abi.InputError("expected a string with `minimize:` or `maximize:`")
     encoder = Encoder(Ring.of(None, [source], runner), runner)
@@ -136,10 +135,8 @@ def _read(
 
 
 def _optimize(goal: int, encoder: Encoder, term: abi.Handle, constraints: abi.Handle) -> Optimum:
-    feasible, kinds = (
-        encoder.join("and", [constraints, *encoder.assumed([term, constraints])]),
-        [c_int32, "algebraic", "witness"],
-    )
+    feasible = encoder.join("and", [constraints, *encoder.assumed([term, constraints])])
+    kinds = [c_int32, "algebraic", "witness"]
     code, value, witness = encoder.runner.run(
         lambda cx: abi.outputs(kinds, "formula_optimize", feasible, goal, term, cx=cx)
     )

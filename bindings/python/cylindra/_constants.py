@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sympy
-from sympy.core.evalf import PrecisionExhausted
 from sympy.polys.polyerrors import BasePolynomialError
 
 from . import _abi as abi
@@ -28,11 +27,24 @@ def real_value(constant: sympy.Expr, runner: Runner) -> abi.Handle | None:
             digits = (degree + 2) * (degree.bit_length() + norm.bit_length()) // 3 + 10
             real, imaginary = map(sympy.Rational, constant.evalf(2 * digits, maxn=20 * digits).as_real_imag())
             count = minimal.count_roots()
-    except (BasePolynomialError, NotImplementedError, PrecisionExhausted, TypeError):
+    except (BasePolynomialError, NotImplementedError, TypeError):
         raise abi.InputError(f"{constant} is not an algebraic number") from None
+    tolerance = sympy.Rational(1, 10**digits)
+    if not _is_near_a_root(minimal, real, imaginary, tolerance / 2):
+        raise abi.InputError(f"SymPy cannot tell which root {constant} is; write it as a CRootOf")
     for number in range(1, count + 1):
         root = real_root(minimal.all_coeffs(), number, runner)
         near = abi.outputs(["rational"] * 2, "algebraic_digits", root, abi.size(2 * digits), cx=runner)[0]
-        if abs(from_rational(near) - real) + abs(imaginary) < sympy.Rational(1, 10**digits):
+        if abs(from_rational(near) - real) + abs(imaginary) < tolerance:
             return root
     return None
+
+
+def _is_near_a_root(p: sympy.Poly, real: sympy.Rational, imaginary: sympy.Rational, distance: sympy.Rational) -> bool:
+    """Some root is within degree * |p / p'| of any point."""
+    point = sympy.QQ_I(real, imaginary)
+    value = slope = sympy.QQ_I(0)
+    for coefficient in p.all_coeffs():
+        value, slope = value * point + int(coefficient), slope * point + value
+    size, steepness = (sympy.QQ.to_sympy(z.x**2 + z.y**2) for z in (value, slope))
+    return bool(p.degree() ** 2 * size < distance**2 * steepness)

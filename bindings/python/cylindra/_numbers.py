@@ -6,14 +6,15 @@ import math
 from collections.abc import Sequence
 from ctypes import byref, c_bool, c_int32, c_int64, c_size_t, c_uint8
 from functools import cache
+from itertools import compress
 
 import sympy
 
 from . import _abi as abi
 
 _UNKNOWN = sympy.Symbol("x")
-#: SymPy pulls the squares of the primes below this out of a root.
-_SMALL_PRIMES = 2**15
+#: SymPy pulls the squares of primes of up to this many bits out of a root.
+_SMALL_BITS = 15
 
 
 def refuse_float(number: sympy.Float) -> abi.InputError:
@@ -50,9 +51,9 @@ def from_rational(number: abi.Handle) -> sympy.Rational:
 
 def from_algebraic(number: abi.Handle) -> sympy.Expr:
     """A rational, a radical or a CRootOf, as `sympy.rootof` writes it, but without its factoring and isolating."""
+    if fraction := abi.optional("rational", "algebraic_to_rational", number):
+        return from_rational(fraction)
     c = [_fraction(c)[0] for c in reversed(abi.handles("rational", "algebraic_minimal_polynomial", number))]
-    if len(c) == 2:
-        return sympy.Rational(-c[1], c[0])
     # SymPy too numbers the real roots first, from the left.
     place = abi.value(c_size_t, "algebraic_root_number", number) - 1
     if len(c) == 3:
@@ -75,12 +76,17 @@ def _quadratic_root(a: int, b: int, c: int, sign: int) -> sympy.Expr:
 
 @cache
 def _primorial(bits: int) -> int:
-    return math.prod(map(int, sympy.primerange(min(2**bits, _SMALL_PRIMES))))
+    """The product of the primes of at most so many bits."""
+    end = 2**bits
+    is_prime = bytearray([0, 0]) + bytearray([1]) * (end - 2)
+    for n in range(2, math.isqrt(end) + 1):
+        is_prime[n * n :: n] = bytes(len(range(n * n, end, n)))
+    return math.prod(compress(range(end), is_prime))
 
 
 def _small_primes_in(number: int) -> int:
     """The product of the small primes that divide a number, but perhaps for one that exceeds its cube root."""
-    return math.gcd(number, _primorial(min(number.bit_length() // 3 + 1, _SMALL_PRIMES.bit_length())))
+    return math.gcd(number, _primorial(min(number.bit_length() // 3 + 1, _SMALL_BITS)))
 
 
 def _square_part(number: int) -> tuple[int, int]:
@@ -102,7 +108,7 @@ def _scale(c: list[int]) -> int:
     if common == 1 or c[0] >= abs(c[-1]):
         return 1
     scale = 1
-    for prime in map(int, sympy.factorint(common, limit=_SMALL_PRIMES, use_rho=False, use_pm1=False)):
+    for prime in map(int, sympy.factorint(common, limit=2**_SMALL_BITS, use_rho=False, use_pm1=False)):
         while all(a % (scale * prime) ** k == 0 for k, a in enumerate(c)):
             scale *= prime
     return scale

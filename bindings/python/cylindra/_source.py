@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import warnings
 from collections.abc import Iterable, Mapping
-from ctypes import c_size_t
+from ctypes import c_int32, c_size_t
 from typing import Any, TypeAlias
 
 import sympy
@@ -25,12 +25,17 @@ _OBJECTIVE = "minimize: "
 class RootAtom(Boolean):
     """`RootAtom(p, y, k, relation)`: y compared with `IndexedRoot(p, y, k)`, the library's only use of such a root."""
 
+    @property
+    def binary_symbols(self) -> set[sympy.Symbol]:
+        """SymPy would take y for a truth value, and version 1.12 would then make its equations false."""
+        return set()
+
 
 class Parsed:
     """A conjunction of pieces, each a `cyl_problem` or a SymPy expression."""
 
-    def __init__(self, source: Source, runner: Runner) -> None:
-        self._runner = runner
+    def __init__(self, source: Source, runner: Runner, *, with_objective: bool = False) -> None:
+        self._runner, self._with_objective = runner, with_objective
         self.pieces: list[abi.Handle | sympy.Basic] = []
         #: For each part that the library cannot take as it is, by `id`, one that it can.
         self.rewritten: dict[int, sympy.Basic] = {}
@@ -44,7 +49,7 @@ class Parsed:
         if not isinstance(source, str):
             return cls(source, runner)
         try:
-            return cls(_OBJECTIVE + source, runner)
+            return cls(_OBJECTIVE + source, runner, with_objective=True)
         except abi.InputError as error:
             if error.position is None or error.position[0] > 1:
                 raise
@@ -69,6 +74,8 @@ class Parsed:
     def _read(self, text: str) -> abi.Handle:
         encoded = text.encode()
         problem = abi.handle("problem", "problem_read", encoded, c_size_t(len(encoded)), cx=self._runner)
+        if not self._with_objective and abi.outputs(["term", c_int32], "problem_objective", problem)[0]:
+            raise abi.InputError("the text has an objective, which only cylindra.optimize takes")
         for index in range(abi.value(c_size_t, "problem_warning_count", problem)):
             _warn(abi.text("problem_warning", problem, c_size_t(index)))
         return problem

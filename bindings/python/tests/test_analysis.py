@@ -42,6 +42,8 @@ def test_optima() -> None:
     assert caught.value.position == (1, 5)
     with pytest.raises(cylindra.InputError):
         cylindra.optimize("x > 0")
+    with pytest.raises(cylindra.InputError, match="objective"):
+        cylindra.minimize(x, "x > 0; maximize: x")
     for wrong in ("x, x > 0", x > 0):
         with pytest.raises(cylindra.InputError):
             cylindra.minimize(wrong)

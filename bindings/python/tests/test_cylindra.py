@@ -128,6 +128,7 @@ def test_ctrl_c_stops_a_computation() -> None:
 
 
 def test_the_manual() -> None:
-    results = doctest.testfile(str(Path(__file__).parents[3] / "docs" / "bindings.md"), module_relative=False)
-    assert results.attempted > 0
-    assert results.failed == 0
+    pages = (Path(__file__).parents[3] / "docs").glob("*.md")
+    results = [doctest.testfile(str(page), module_relative=False, encoding="utf-8") for page in pages]
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
