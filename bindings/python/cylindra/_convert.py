@@ -197,9 +197,11 @@ class Converter:
         if all(map(_is_poly, sides)):
             return self._make("formula_constraint", self._make("poly_sub", *sides), relation)
         # Among the results of `solve`, those that are not real are no solutions.
-        is_solution = isinstance(atom, sympy.Eq) and _is_poly(sides[0]) and isinstance(sides[1], sympy.Expr)
-        if is_solution and real_value(sides[1], self.runner) is None:
-            return self.join("or", [])
+        if isinstance(atom, sympy.Eq) and _is_poly(sides[0]) and isinstance(sides[1], sympy.Expr):
+            number = real_value(sides[1], self.runner)
+            if number is None:
+                return self.join("or", [])
+            sides = [sides[0], self._make("term_from_algebraic", self.ring.handle, number)]
         try:
             left, right = map(self._term, atom.args, sides)
         except abi.InputError:

@@ -7,6 +7,7 @@ library as end within a moment. The others get a thread of their own, and a toke
 from __future__ import annotations
 
 import ctypes
+import inspect
 import math
 import sys
 import threading
@@ -14,6 +15,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from time import monotonic
+from types import FrameType
 from typing import Any, TypeVar
 
 from . import _abi as abi
@@ -155,8 +157,9 @@ class Runner:
     def watching(self) -> Iterator[None]:
         """Holds SymPy's own algorithms to the deadline, by looking at the clock whenever they call a function."""
 
-        def watch(_frame: object, event: str, _argument: Any) -> None:
-            if event == "call":
+        def watch(frame: FrameType, event: str, _argument: Any) -> None:
+            # A generator is also entered to be closed. An error would be ignored there, and would end the watch.
+            if event == "call" and not frame.f_code.co_flags & inspect.CO_GENERATOR:
                 self.check()
 
         watches = self._deadline < math.inf and sys.getprofile() is None

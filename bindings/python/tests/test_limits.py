@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator
 
 import pytest
@@ -12,7 +13,7 @@ from common import x, y, z
 from test_cylindra import ENDLESS
 
 import cylindra
-from cylindra import Limits, _abi
+from cylindra import Limits, _abi, _limits
 
 
 def long_sum() -> sympy.Expr:
@@ -57,6 +58,15 @@ def test_ctrl_c_stops_a_conversion(make: Callable[[], sympy.Expr]) -> None:
     for thread in set(threading.enumerate()) - threads:
         thread.join(10)
         assert not thread.is_alive()
+
+
+def test_the_time_out_is_not_lost_in_a_generator_that_is_closed() -> None:
+    runner, unfinished = _limits.Runner(Limits(timeout=0.01)), (k for k in range(2))
+    next(unfinished)
+    with pytest.raises(cylindra.LimitError), runner.watching():
+        time.sleep(0.02)
+        del unfinished
+        sympy.expand((x + 1) ** 3)
 
 
 def stop(stage: str, _done: int, _total: int | None) -> None:
