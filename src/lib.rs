@@ -1,8 +1,10 @@
 //! Exact cylindrical algebraic decomposition (CAD), by Chen and Moreno Maza's incremental algorithm.
 //!
 //! A [`Ring`] names and orders the variables. A [`Tree`] divides complex space by the zeros of [`Polynomial`]s, one at
-//! a time, and lifts to real [`Cell`]s on which their signs are constant. A [`Formula`] can be satisfied, or freed of
-//! its quantifiers. [`Problem`] and [`Session`] read files. Whatever can take long runs under [`Limits`].
+//! a time, and lifts to real [`Cell`]s on which their signs are constant. A [`Formula`] about [`Term`]s can be
+//! satisfied, freed of its quantifiers, solved, optimised over, counted, split into [`Components`] and drawn. A
+//! [`Solver`] answers a series of questions. [`Problem`] and [`Session`] read files. Whatever can take long runs
+//! under [`Limits`].
 //!
 //! ```
 //! use cylindra::{Limits, Relation, Ring, Tree};
@@ -52,7 +54,22 @@ mod testing;
 #[doc = include_str!("../docs/tutorial.md")]
 struct Manual;
 
-#[allow(unused_imports)]
-pub use {
-    analysis::*, arith::*, complex::Node, complex::*, control::*, logic::*, poly::*, real::*, text::*, topology::*,
+pub use control::{CancelToken, Error, ErrorKind, Limits, Progress, Result, Stage};
+
+pub use arith::{Integer, Rational, Sign};
+
+pub use poly::{Polynomial, Relation, Ring};
+
+pub use complex::{Node, Tree};
+
+pub use real::{AlgebraicPoint, Bounds, Cell, Cells, IndexedRoot, RealAlgebraic, SignCondition, Summary};
+
+pub use logic::{
+    Decomposition, Elimination, FeasibleSet, Formula, Goal, Operation, Quantity, Shape, Solver, Term, Witness,
 };
+
+pub use topology::{Adjacency, Component, Components};
+
+pub use analysis::{Attainment, Count, Optimum, SolvedCell, SolvedForm};
+
+pub use text::{Format, Picture, Problem, Response, Session};

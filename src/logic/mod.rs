@@ -12,7 +12,5 @@ pub(crate) mod answer;
 #[cfg(test)]
 mod tests;
 
-pub use answer::*;
-pub use formula::*;
-#[allow(unused_imports)]
-pub use search::*;
+pub use answer::{Decomposition, Elimination, FeasibleSet, Solver, Witness};
+pub use formula::{Formula, Goal, Operation, Quantity, Shape, Term};

@@ -288,3 +288,11 @@ fn what_may_be_a_slip_gets_a_warning_and_its_answer() {
         assert!(code == 0 && !output.is_empty() && errors.contains("warning") && errors.contains(words), "{errors}");
     }
 }
+
+#[test]
+fn the_manual_page_and_the_completions_know_every_command() {
+    for arguments in ["manual", "completions bash", "completions zsh", "completions fish"] {
+        let output = text(arguments, "").replace("\\-", "-");
+        assert!(["optimize", "components", "merge", "max-memory"].iter().all(|word| output.contains(word)), "{arguments}");
+    }
+}

@@ -8,11 +8,13 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 const EXAMPLES: &str = "\
 Examples:
-  echo 'x^2 + y^2 - 1' | cylindra cad -               the 13 cells of a circle
-  echo 'y^2 + x, y^2 + y' | cylindra ccd - --eqs      the complex solutions of two equations
-  echo 'exists x. x^2 + b*x + c = 0' | cylindra qe -  when a quadratic has a real root
-  cylindra sat problem.smt2 --timeout 10              run an SMT-LIB script
-  echo 'y^2 - x^3' | cylindra plot - -o cusp.svg      draw a cusp
+  cylindra cad -e 'x^2 + y^2 - 1'                  the 13 cells of a circle
+  cylindra ccd -e 'y^2 + x, y^2 + y' --eqs         the complex solutions of two equations
+  cylindra qe -e 'exists x. x^2 + b*x + c = 0'     when a quadratic has a real root
+  cylindra optimize -e 'minimize: x + 4/x; x > 0'  an exact minimum
+  cylindra components -e 'x*y != 1'                the three pieces that a hyperbola leaves
+  cylindra sat problem.smt2 --timeout 10           run an SMT-LIB script
+  cylindra plot -e 'y^2 - x^3' -o cusp.svg         draw a cusp
 
 A problem is native text, SMT-LIB 2 or QEPCAD input. In native text, lines are conjoined:
   vars: x, y           # lowest variable first

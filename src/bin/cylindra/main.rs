@@ -7,6 +7,7 @@ mod ccd;
 mod decimal;
 mod describe;
 mod failure;
+mod help;
 mod input;
 mod json;
 mod merge;
@@ -44,11 +45,15 @@ const COMMANDS: &[Command] = &[
 
 fn main() -> ExitCode {
     let commands = [COMMANDS, analysis::COMMANDS, topology::COMMANDS].concat();
-    let definition = || args::command(commands.iter().map(|(task, _)| *task)).subcommand(merge::command());
+    let definition = || args::command(commands.iter().map(|(task, _)| *task)).subcommand(merge::command()).subcommands(help::commands());
     let (name, matches) = definition().get_matches().remove_subcommand().expect("a command is required");
     let Some(command) = commands.iter().find(|(task, _)| task.name == name) else {
         let out = &mut io::BufWriter::new(io::stdout().lock());
-        let result = merge::run(&matches, out);
+        let result = match &name[..] {
+            "completions" => help::completions(definition(), &matches, out),
+            "manual" => help::manual(definition(), out),
+            _ => merge::run(&matches, out),
+        };
         return ExitCode::from(result.and_then(|()| Ok(out.flush()?)).map_or_else(|failure| failure.tell(), |()| 0));
     };
     let args = Args::new(command.0, matches);

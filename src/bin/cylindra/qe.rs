@@ -17,6 +17,7 @@ pub const TASK: Task = Task {
         vec![
             json_flag(),
             flag("smtlib", "Write the answer as one SMT-LIB term"),
+            flag("readable", "Write the answer for a person, as on a terminal").conflicts_with_all(["json", "smtlib"]),
             flag("roots", "Give the cylindrical form, with indexed roots").conflicts_with("smtlib"),
         ]
     },
@@ -32,9 +33,11 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     let text = match (args.flag("smtlib"), args.json) {
         (true, _) => problem.answer_to_smtlib(&answer, limits)?,
         (false, true) => answer.to_text(limits)?,
-        (false, false) if io::stdout().is_terminal() => answer.readable(limits)?.to_lines(output::width(), limits)?,
-        // A program that reads the answer counts on one line.
-        (false, false) => answer.readable(limits)?.to_lines(0, limits)?,
+        (false, false) if io::stdout().is_terminal() || args.flag("readable") => {
+            answer.readable(limits)?.to_lines(output::width(), limits)?
+        }
+        // A program that reads the answer counts on one line of `polynomial relation 0`.
+        (false, false) => answer.to_text(limits)?,
     };
     if !args.json {
         return Ok(writeln!(out, "{text}")?);
