@@ -23,14 +23,31 @@ fn components(case: &Case, limits: &Limits) -> cylindra::Result<usize> {
 /// Prints a table. A case whose decomposition is stopped is left out, and one whose components are counts with the
 /// time that they were given.
 fn compare<'a>(title: &str, cases: impl Iterator<Item = &'a Case>, timeout: Duration) {
-    table(title, &["problem", "cells", "components", "ms to decompose", "ms for components", "ratio", "ns a cell", "bytes a cell"]);
+    table(
+        title,
+        &[
+            "problem",
+            "cells",
+            "components",
+            "ms to decompose",
+            "ms for components",
+            "ratio",
+            "ns a cell",
+            "bytes a cell",
+        ],
+    );
     let (limits, mut ratios) = (|| Limits::new().with_timeout(timeout), Vec::new());
     for case in cases {
         let (Ok(cells), plain) = timed(|| case.cell_count(&limits())) else { continue };
         let ((count, bytes), seconds) = timed(|| allocator::peak_of(|| components(case, &limits())));
         let (count, each) = (count.map_or("-".into(), |count| count.to_string()), 1.0 / cells.max(1) as f64);
         let times = format!("{:.1} | {:.1} | {:.1}", 1e3 * plain, 1e3 * seconds, seconds / plain);
-        println!("| {} | {cells} | {count} | {times} | {:.0} | {:.0} |", case.name, 1e9 * seconds * each, bytes as f64 * each);
+        println!(
+            "| {} | {cells} | {count} | {times} | {:.0} | {:.0} |",
+            case.name,
+            1e9 * seconds * each,
+            bytes as f64 * each
+        );
         ratios.push(seconds / plain);
     }
     if !ratios.is_empty() {
@@ -39,7 +56,8 @@ fn compare<'a>(title: &str, cases: impl Iterator<Item = &'a Case>, timeout: Dura
 }
 
 pub fn report(cases: &[Case], timeout: Duration) -> Result<()> {
-    let arrangements = [12, 25, 54].map(circles).into_iter().chain([3, 4, 5, 6].map(spheres)).collect::<Result<Vec<_>>>()?;
+    let arrangements =
+        [12, 25, 54].map(circles).into_iter().chain([3, 4, 5, 6].map(spheres)).collect::<Result<Vec<_>>>()?;
     compare("Components of arrangements", arrangements.iter(), timeout);
     compare("Components in three variables", cases.iter().filter(|case| case.ring.names().len() == 3), timeout);
     Ok(())

@@ -14,3 +14,4 @@ mod tests;
 
 pub use answer::{Decomposition, Elimination, FeasibleSet, Solver, Witness};
 pub use formula::{Formula, Goal, Operation, Quantity, Shape, Term};
+pub(crate) use formula::{Evaluator, Expression, Graph, Ref, Signs, split_exponent};

@@ -293,6 +293,9 @@ fn what_may_be_a_slip_gets_a_warning_and_its_answer() {
 fn the_manual_page_and_the_completions_know_every_command() {
     for arguments in ["manual", "completions bash", "completions zsh", "completions fish"] {
         let output = text(arguments, "").replace("\\-", "-");
-        assert!(["optimize", "components", "merge", "max-memory"].iter().all(|word| output.contains(word)), "{arguments}");
+        assert!(
+            ["optimize", "components", "merge", "max-memory"].iter().all(|word| output.contains(word)),
+            "{arguments}"
+        );
     }
 }

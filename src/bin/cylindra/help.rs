@@ -15,9 +15,9 @@ pub fn commands() -> [Command; 2] {
             .about("Write a script that completes commands and options in a shell")
             .after_help("Examples:\n  source <(cylindra completions bash)")
             .arg(shell),
-        Command::new("manual")
-            .about("Write the manual page")
-            .after_help("Examples:\n  cylindra manual | man -l -\n  cylindra manual > ~/.local/share/man/man1/cylindra.1"),
+        Command::new("manual").about("Write the manual page").after_help(
+            "Examples:\n  cylindra manual | man -l -\n  cylindra manual > ~/.local/share/man/man1/cylindra.1",
+        ),
     ]
 }
 

@@ -45,7 +45,9 @@ const COMMANDS: &[Command] = &[
 
 fn main() -> ExitCode {
     let commands = [COMMANDS, analysis::COMMANDS, topology::COMMANDS].concat();
-    let definition = || args::command(commands.iter().map(|(task, _)| *task)).subcommand(merge::command()).subcommands(help::commands());
+    let definition = || {
+        args::command(commands.iter().map(|(task, _)| *task)).subcommand(merge::command()).subcommands(help::commands())
+    };
     let (name, matches) = definition().get_matches().remove_subcommand().expect("a command is required");
     let Some(command) = commands.iter().find(|(task, _)| task.name == name) else {
         let out = &mut io::BufWriter::new(io::stdout().lock());

@@ -283,7 +283,11 @@ impl<'a> Parser<'a, '_, '_> {
         }
         self.lexer.expect(Kind::Close(close), &format!("`{close}`"))?;
         let pure = polynomial.trim_end().strip_suffix('&').filter(|_| close == ']');
-        let text = pure.map_or(polynomial.into(), |body| body.replace("#1", "(t)").replace('#', "(t)"));
+        // The slot is the unknown. Any name beside it is a parameter, even the one that stands for the slot here.
+        if pure.is_some_and(|body| !body.contains('#') || body.contains("slot")) {
+            return Err(malformed());
+        }
+        let text = pure.map_or(polynomial.into(), |body| body.replace("#1", "(slot)").replace('#', "(slot)"));
         let mut inner = Parser::new(Lexer::new(&text, Dialect::Msolve), Names::new(Declared::Nothing), self.allowance);
         let read = inner.statement().and_then(Operand::polynomial);
         let is_whole = inner.lexer.accept(Kind::End) && inner.names.draft.names.len() == 1;

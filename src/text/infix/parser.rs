@@ -3,6 +3,7 @@
 //! Polynomials and formulas share one grammar, and each operator checks what its operands are. That settles without
 //! looking ahead what a bracket opens.
 
+use super::binders::Reach;
 use super::functions::Function;
 use super::lexer::{Dialect, Kind, Lexer, SUPERSCRIPTS, Token};
 use super::lines::Layout;
@@ -200,6 +201,14 @@ impl<'a, 'b, 'cx> Parser<'a, 'b, 'cx> {
         let matches = |(pending, _): &mut (Pending, _)| matches!(pending, Pending::Bracket { close, .. } if token.kind == Kind::Close(*close));
         let Some((_, place)) = self.pending.pop_if(matches) else { return Err(self.unclosed(token)) };
         self.brackets.pop();
+        // In `ForAll[x, {a, b}]` the list is one argument, and not a condition and a body.
+        if let [.., (Pending::Prefix(Prefix::Quantify(_, _, Reach::Call(']'))), _), (Pending::Bracket { .. }, _)] =
+            &self.pending[..]
+            && matches!(operand.value, Value::List(_))
+        {
+            let all = Function::Operator(Binary::Join(Connective::And));
+            operand = Operand { value: all.apply(operand, &mut self.names.draft, self.allowance)?, place };
+        }
         if matches!(operand.value, Value::Junction(..)) {
             operand.value = Value::Formula(Operand { place, ..operand }.formula(&mut self.names.draft)?);
         }

@@ -1,6 +1,6 @@
 //! The commands that change what is declared and asserted.
 
-use super::builtins::Builder;
+use super::builtins::{Builder, Builtin};
 use super::options::Options;
 use super::scope::{Assertion, Mark, Meaning, Objective, Scope, Sort, Value};
 use super::sexpr::Expr;
@@ -87,7 +87,10 @@ impl Script {
         let (mark, name) = (self.scope.mark(), name(command));
         self.dispatch(&name, command, allowance).inspect_err(|_| {
             self.scope.restore(mark);
-            let only_adds = ["assert", "define-fun-rec", "define-funs-rec"].contains(&&*name);
+            // Calls of a function that failed to be defined must not be taken for those of a built-in one.
+            let is_builtin = |atom: Expr| atom.symbol().is_ok_and(|own| Builtin::named(own).is_some());
+            let shadows = || command.items().get(1).is_some_and(|names| names.atoms().any(is_builtin));
+            let only_adds = name == "assert" || ["define-fun-rec", "define-funs-rec"].contains(&&*name) && !shadows();
             self.damage = self.damage.max(if only_adds { Damage::Lost } else { Damage::Unknown });
         })
     }
@@ -100,8 +103,8 @@ impl Script {
         match name {
             "assert" => {
                 let [_, term] = command.tuple("`(assert term)`")?;
-                scope.revive(term)?;
-                keep = scope.define_by_axiom(term, allowance)?;
+                // A global definition could take a value from the axiom, and keep it when the axiom is gone.
+                keep = !self.options.is_on(":global-declarations") && scope.define_by_axiom(term, allowance)?;
                 let formula = if keep { scope.push(Part::Constant(true)) } else { scope.formula(term, allowance)? };
                 let label = label(term).filter(|_| self.options.is_on(":produce-unsat-cores"));
                 scope.assertions.push(Assertion { formula, source: term.span(), label });
@@ -134,10 +137,12 @@ impl Script {
             "define-sort" => {
                 let [_, name, parameters, sort] = command.tuple("`(define-sort name () sort)`")?;
                 if let (Ok(sort), []) = (scope.sort(sort), &parameters.list("a list of parameters")?[..]) {
-                    scope.define(name, Meaning::Sort(sort))?;
+                    scope.define(name, Meaning::Sort(Some(sort)))?;
+                } else {
+                    scope.declare_foreign_sort(name);
                 }
             }
-            "declare-sort" => {}
+            "declare-sort" => arguments.iter().take(1).for_each(|&name| scope.declare_foreign_sort(name)),
             "declare-datatype" | "declare-datatypes" => scope.declare_datatypes(command)?,
             "push" => self.push(self.depth() + level_count(command, arguments)?),
             "pop" => self.pop(level_count(command, arguments)?, command)?,

@@ -103,23 +103,22 @@ impl Scope {
         fits.then_some((function?, self.function(&parameters, sort, body, true)))
     }
 
+    /// Sorts are read in any letter case, but a script's own `real` or `bool` is another sort.
+    pub fn declare_foreign_sort(&mut self, name: Expr) {
+        let is_like = |own: &str| ["Real", "Bool"].iter().any(|sort| own != *sort && own.eq_ignore_ascii_case(sort));
+        if name.symbol().is_ok_and(is_like) {
+            // A name that is declared already keeps its meaning.
+            let _ = self.define(name, Meaning::Sort(None));
+        }
+    }
+
     /// A datatype has no meaning here, but its constructors must not be taken for functions of the reals.
     pub fn declare_datatypes(&mut self, declaration: Expr) -> Result<()> {
         for atom in declaration.atoms() {
+            self.declare_foreign_sort(atom);
             if atom.symbol().is_ok_and(|name| Builtin::named(name).is_some() && self.find(name).is_none()) {
                 let refusal = format!("{} belongs to a datatype, and datatypes are not supported", atom.shown());
                 self.define(atom, Meaning::Opaque { refusal, signature: None })?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Declares again the retired constants that a command uses.
-    pub fn revive(&mut self, command: Expr) -> Result<()> {
-        for atom in command.atoms().take(if self.retired.is_empty() { 0 } else { usize::MAX }) {
-            let name = atom.symbol().ok().filter(|name| self.find(name).is_none());
-            if let Some(&sort) = name.and_then(|name| self.retired.get(name)) {
-                self.declare(atom, sort)?;
             }
         }
         Ok(())

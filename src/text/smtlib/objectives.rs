@@ -11,7 +11,11 @@ use crate::text::draft::Id;
 impl Scope {
     /// For satisfiable assertions: a line for each objective, and equations that hold where the optima are reached.
     /// `None` if the assertions have two readings.
-    pub fn optimize(&mut self, assumptions: &[Assertion], work: &mut Work) -> Result<Option<(Vec<String>, Vec<Formula>)>> {
+    pub fn optimize(
+        &mut self,
+        assumptions: &[Assertion],
+        work: &mut Work,
+    ) -> Result<Option<(Vec<String>, Vec<Formula>)>> {
         let mut parts = Vec::from_iter(self.in_force(assumptions));
         if parts.iter().any(|part| self.strong.contains_key(part)) {
             return Ok(None);

@@ -50,7 +50,8 @@ pub(super) enum Meaning {
         refusal: String,
         signature: Option<Vec<Sort>>,
     },
-    Sort(Sort),
+    /// `None` is a sort of another theory, whose name might be taken for `Real` or `Bool`.
+    Sort(Option<Sort>),
 }
 
 /// A function with parameters. Its body is evaluated at each call.
@@ -300,9 +301,9 @@ impl Scope {
         let alias = sort.symbol().ok().and_then(|name| self.positions[1].get(name));
         let is = |name: &str| sort.symbol().is_ok_and(|own| own.eq_ignore_ascii_case(name));
         match alias.map(|&position| &self.symbols[position].1) {
-            Some(Meaning::Sort(sort)) => Ok(*sort),
-            _ if is("Real") => Ok(Sort::Real),
-            _ if is("Bool") => Ok(Sort::Bool),
+            Some(Meaning::Sort(Some(sort))) => Ok(*sort),
+            None if is("Real") => Ok(Sort::Real),
+            None if is("Bool") => Ok(Sort::Bool),
             _ => Err(sort
                 .place()
                 .unsupported(format!("the sort {} is not supported; use `Real` or `Bool`", sort.shown()))),

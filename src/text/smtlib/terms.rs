@@ -207,6 +207,10 @@ impl<'a, 'b, 'cx> Evaluator<'a, 'b, 'cx> {
             None if is("true") || is("false") => {
                 Ok(Value::Bool(self.builder.scope.draft.push(Part::Constant(is("true")))))
             }
+            None if self.calls == 0 && self.builder.scope.retired.contains_key(name) => {
+                let sort = self.builder.scope.retired[name];
+                self.builder.scope.declare(term, sort)
+            }
             None if source.strip_prefix('-').is_some_and(is_number) => {
                 self.numeral(&source[1..])?.neg(self.builder.allowance).map(Value::real)
             }

@@ -33,6 +33,14 @@ fn models_are_exact() {
 }
 
 #[test]
+fn a_sort_of_the_script_is_not_taken_for_the_reals() {
+    for sort in ["(define-sort real () Int)", "(declare-sort real 0)", "(declare-datatype real ((one)))"] {
+        let output = run(&format!("{sort} (declare-const n real) (assert (< 0 n 1)) (check-sat)"));
+        assert!(output.starts_with("(error") && output.ends_with(") unknown"), "{output}");
+    }
+}
+
+#[test]
 fn levels_and_assumptions() {
     let script = "(assert (> x 0)) (push 1) (assert (< x 0)) (check-sat) (get-model) (pop 1) (check-sat)
                   (check-sat-assuming (b (not b))) (check-sat) (assert false) (reset) (check-sat) (exit) (check-sat)";
@@ -140,11 +148,26 @@ fn declarations_outlive_their_level_on_request() {
 }
 
 #[test]
+fn only_a_use_revives_a_constant() {
+    let bound = "(reset-assertions) (assert (forall ((x Real)) (>= (* x x) 0))) (declare-const x Real) (check-sat)";
+    assert_eq!(run(bound), "sat");
+    let used = "(reset-assertions) (assert (forall ((t Real)) (> (* t t) x))) (check-sat-assuming ((> x y 0)))";
+    assert_eq!(run(used), "unsat");
+}
+
+#[test]
 fn quantifiers_are_eliminated_on_request() {
     let square = "(exists ((z Real)) (= (* z z) x))";
     assert_eq!(run(&format!("(assert (> y 0)) (get-qe {square})")), "(>= x 0)");
     let goals = "(goals (goal (>= x 0) :precision precise :depth 1) ) unsupported sat";
     assert_eq!(run(&format!("(assert {square}) (apply qe) (apply ctx-simplify) (check-sat-using qfnra)")), goals);
+}
+
+#[test]
+fn an_axiom_does_not_outlive_its_level() {
+    let script = "(set-option :global-declarations true) (declare-fun f (Real) Real) (push)
+        (assert (forall ((t Real)) (= (f t) t))) (define-fun c () Real (f 1)) (pop) (assert (= c 2)) (check-sat)";
+    assert!(run(script).ends_with(") unknown"));
 }
 
 #[test]
@@ -166,6 +189,12 @@ fn a_lost_assertion_gives_unknown_until_it_is_popped() {
     let output = run("(push) (assert (> (sin x) 2)) (check-sat) (get-info :reason-unknown) (pop) (check-sat)");
     assert!(output.starts_with("(error \"line 2, column 20: the function `sin`"), "{output}");
     assert!(output.ends_with(") unknown (:reason-unknown incomplete) sat"), "{output}");
+}
+
+#[test]
+fn a_refused_definition_is_not_replaced_by_a_built_in_function() {
+    let script = "(define-fun-rec Abs ((t Real)) Real t) (assert (< (Abs x) 0)) (check-sat)";
+    assert!(run(script).ends_with(") unknown"));
 }
 
 #[test]
