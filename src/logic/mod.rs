@@ -13,5 +13,5 @@ pub(crate) mod answer;
 mod tests;
 
 pub use answer::{Decomposition, Elimination, FeasibleSet, Solver, Witness};
-pub use formula::{Formula, Goal, Operation, Quantity, Shape, Term};
 pub(crate) use formula::{Evaluator, Expression, Graph, Ref, Signs, split_exponent};
+pub use formula::{Formula, Goal, Operation, Quantity, Shape, Term};

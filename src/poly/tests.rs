@@ -318,7 +318,8 @@ fn the_widest_algebra_is_done_or_refused_on_a_small_stack() {
         let (cx, small) = (&Context::unlimited(), &Poly::variable(512) + &Poly::variable(3));
         for wide in [sum(512), &term + &Poly::variable(512)] {
             let product = wide.mul(&small, cx).unwrap();
-            let tasks: [&dyn Fn(&Context) -> Result<bool>; 4] = [
+            type Task<'a> = &'a dyn Fn(&Context) -> Result<bool>;
+            let tasks: [Task; 4] = [
                 &|cx| Ok(product.div_exact(&wide, cx)?.as_ref() == Some(&small)),
                 &|cx| Ok(product.gcd(&wide, cx)? == wide),
                 &|cx| Ok(resultant(&product, &wide, cx)?.is_zero()),

@@ -3,15 +3,16 @@
 //! Its state is a queue of cells of any level, in order. The first is handed out if it has full level, and is
 //! otherwise replaced by the stack above it, so memory follows the depth. A step that fails changes nothing.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::fmt;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::cell::{Cell, Layer};
 use super::lifter::{Job, Lifter, SignVector};
 use super::part::Part;
-use crate::complex::Tree;
+use crate::complex::{Children, Tree};
 use crate::control::{Context, Error, Limits, Result, Stage, lock};
 use crate::poly::Polynomial;
 
@@ -90,10 +91,30 @@ impl Cells {
         self.job.tree.inputs.iter().map(|input| input.polynomial.clone()).collect()
     }
 
+    /// A hash of the tree's shape and degrees, for one release. Parts whose fingerprints differ may not fit together.
+    pub fn fingerprint(&self) -> u64 {
+        // The recursion is as deep as the tree, which has at most 256 levels.
+        fn shape(stack: &Children, known: &mut HashMap<usize, u64>) -> u64 {
+            if let Some(&hash) = known.get(&stack.address()) {
+                return hash;
+            }
+            let mut hasher = DefaultHasher::new();
+            for vertex in stack.iter() {
+                let degree = vertex.equation().map_or(0, |equation| equation.definition.mdeg());
+                let above = (!vertex.removed).then(|| shape(&vertex.children, known));
+                (degree, above).hash(&mut hasher);
+            }
+            known.insert(stack.address(), hasher.finish());
+            hasher.finish()
+        }
+        shape(&self.job.tree.root.children, &mut HashMap::new())
+    }
+
     /// Keeps only part `number` of `count`, from 1. It can be called once, before the first step.
     ///
     /// The parts are disjoint, hold all cells between them, and are of about one size. Every process that makes the
-    /// same calls with the same release gets the same parts, whatever its limits and threads.
+    /// same calls with the same release gets the same parts, whatever its limits and threads. A processor with other
+    /// vector instructions may build another tree for a system of equations: compare [`Cells::fingerprint`].
     pub fn set_part(&mut self, number: usize, count: usize) -> Result<()> {
         if !(1..=count).contains(&number) {
             return Err(Error::invalid(format!("there is no part {number} of {count}; they are numbered from 1")));

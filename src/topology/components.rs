@@ -35,6 +35,7 @@ struct Division {
     list: Vec<Component>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "there is one for all components")]
 enum Layout {
     Cells(Joined),
     /// Each component is a point, and a cell of this tree.

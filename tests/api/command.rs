@@ -274,6 +274,17 @@ fn the_summaries_of_all_parts_merge_and_no_others() {
 }
 
 #[test]
+fn a_fingerprint_tells_apart_two_trees_of_one_set() {
+    let (ring, limits) = (cylindra::Ring::new(["x", "y"]).unwrap(), cylindra::Limits::new());
+    let circle = [(ring.parse("x^2 + y^2 - 1").unwrap(), Some(cylindra::Relation::Eq))];
+    let build = || cylindra::Tree::decompose(&ring, &circle, &limits).unwrap();
+    let mut finer = build();
+    finer.intersect(&ring.parse("x").unwrap(), &limits).unwrap();
+    let [first, again, other] = [build(), build(), finer].map(|tree| tree.cells(&limits).fingerprint());
+    assert!(first == again && first != other);
+}
+
+#[test]
 fn a_formula_and_its_assumptions_may_be_arguments() {
     assert_eq!(text("qe -e -x^2*y<0 --assume x>0 --assume y!=0 --smtlib", ""), "(> y 0)\n");
     assert_eq!(text("sat -e x^2=4 --assume x<0", ""), "sat\nx = -2\n");

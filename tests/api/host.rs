@@ -53,7 +53,7 @@ fn memory_does_not_grow_with_the_clones_that_were_freed() {
     let (ring, base) = sphere();
     for limits in [Limits::new(), Limits::new().with_memory(60_000)] {
         let refine = |round| base.clone().intersect(&saddle(&ring, round), &limits).unwrap();
-        let (_, peak) = peak_of(|| (1..=200).map(refine).count());
+        let (_, peak) = peak_of(|| (1..=200).map(refine).for_each(drop));
         assert!(peak < 300_000, "{peak} bytes");
     }
 }

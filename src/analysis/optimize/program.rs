@@ -21,6 +21,7 @@ pub(super) struct Program {
 }
 
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "few are alive at once")]
 pub(super) enum Infimum {
     Unbounded,
     /// The value, and a point that attains it.

@@ -40,7 +40,7 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     if args.json {
         json::open(out, ring)?;
         if let Some((number, count)) = part {
-            write!(out, r#", "part": [{number}, {count}], "of": "{:016x}""#, fingerprint(problem, args))?;
+            write!(out, r#", "part": [{number}, {count}], "of": "{:016x}""#, fingerprint(problem, args, cells))?;
         }
         write!(out, r#", "inputs": "#)?;
         json::list(out, inputs.iter().map(json::string))?;
@@ -98,10 +98,10 @@ fn json_summary(summary: &Summary, out: &mut Output) -> Result<()> {
 }
 
 /// What differs between runs whose parts do not fit together, though their inputs are the same polynomials.
-fn fingerprint(problem: &Problem, args: &Args) -> u64 {
+fn fingerprint(problem: &Problem, args: &Args, cells: &Cells) -> u64 {
     let mut hasher = DefaultHasher::new();
     let options = ["open", "truth-invariant"].map(|name| args.flag(name));
-    (env!("CARGO_PKG_VERSION"), problem.formula().to_string(), options).hash(&mut hasher);
+    (env!("CARGO_PKG_VERSION"), problem.formula().to_string(), options, cells.fingerprint()).hash(&mut hasher);
     hasher.finish()
 }
 

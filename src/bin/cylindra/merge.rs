@@ -34,7 +34,7 @@ pub fn run(matches: &ArgMatches, out: &mut impl Write) -> Result<()> {
         let part = read(path)?;
         let refuse = |reason: &str| Failure::Usage(format!("{}: {reason}", path.display()));
         if *whole.get_or_insert_with(|| part.whole.clone()) != part.whole {
-            return Err(refuse("this is a part of another problem, or is from other options or another release"));
+            return Err(refuse("this is a part of another problem, or is from other options, another release or tree"));
         }
         if !numbers.insert(part.number) {
             return Err(refuse(&format!("part {} is given twice", part.number)));

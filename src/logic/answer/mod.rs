@@ -15,16 +15,11 @@ mod solver;
 mod witness;
 
 pub use cells::Decomposition;
-#[allow(unused_imports)]
 pub(crate) use circuit::Circuit;
-#[allow(unused_imports)]
 pub(crate) use description::Description;
 pub use eliminate::Elimination;
-#[allow(unused_imports)]
 pub(crate) use fit::fit;
-#[allow(unused_imports)]
-pub use local::*;
-#[allow(unused_imports)]
+pub use local::FeasibleSet;
 pub(crate) use solution::Solution;
 pub use solver::Solver;
 pub use witness::Witness;

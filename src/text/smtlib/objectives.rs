@@ -10,7 +10,7 @@ use crate::text::draft::Id;
 
 impl Scope {
     /// For satisfiable assertions: a line for each objective, and equations that hold where the optima are reached.
-    /// `None` if the assertions have two readings.
+    /// `None` if the assertions have two readings, or an optimum before the last is not attained.
     pub fn optimize(
         &mut self,
         assumptions: &[Assertion],
@@ -32,6 +32,10 @@ impl Scope {
         for (objective, atom) in self.objectives.iter().zip(&atoms) {
             let (ring, term) = (atom.ring(), Term::from(polynomial(atom).clone()));
             let optimum = Formula::and(ring, constraints.clone())?.optimize(objective.goal, &term, work.limits())?;
+            // Where no point reaches an optimum, there are none to rank by the next objective.
+            if optimum.attainment() != Attainment::Attained && lines.len() + 1 < atoms.len() {
+                return Ok(None);
+            }
             let text = match (optimum.attainment(), optimum.value(), objective.goal == Goal::Minimize) {
                 (Attainment::Attained, Some(value), _) => {
                     constraints.push(Formula::compare(&term, Relation::Eq, &Term::algebraic(ring, value))?);

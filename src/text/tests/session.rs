@@ -48,6 +48,11 @@ fn levels_and_assumptions() {
 }
 
 #[test]
+fn no_objective_is_ranked_after_one_that_is_not_attained() {
+    assert_eq!(run("(assert (> x 0)) (minimize x) (maximize x) (check-sat)"), "unknown");
+}
+
+#[test]
 fn division_by_zero_is_some_function_of_the_dividend() {
     for (assertion, answer) in [
         ("(= (/ x 0) 5)", "sat"),

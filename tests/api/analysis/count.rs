@@ -79,7 +79,7 @@ fn counting_quantifiers_agree_with_counts() {
         let k = random.below(5 - names.len());
         let cases = f.count(&unknowns, &Limits::new()).unwrap();
         let check = |quantity, body: &Formula, wanted: &dyn Fn(Count) -> bool| {
-            let cases = cases.iter().cloned().filter(|&(count, _)| wanted(count));
+            let cases = cases.iter().filter(|(count, _)| wanted(*count)).cloned();
             let expected = Formula::or(&ring, cases.map(|(_, case)| case)).unwrap();
             let counted = Formula::quantify(quantity, &unknowns, body).unwrap();
             assert!(are_equivalent(&counted, &expected), "{quantity:?} of {f}");

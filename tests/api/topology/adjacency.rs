@@ -101,7 +101,7 @@ fn a_closure_may_meet_a_cell_in_part() {
     // Above the origin the limits of the surface fill -1/2 <= z <= 1/2.
     for (height, touches) in [("0", true), ("1/2", true), ("1/2 + 1e-40", false)] {
         let graph = graph(3, &format!("(x^2 + y^2)*z = x*y and x > 0 or x = 0 and y = 0 and z >= {height}"));
-        let on_axis = (0..graph.cells().len()).filter(|&cell| graph.cells()[cell].index()[0] % 2 == 0);
+        let on_axis = (0..graph.cells().len()).filter(|&cell| graph.cells()[cell].index()[0].is_multiple_of(2));
         let stars = Vec::from_iter(
             on_axis.map(|cell| graph.star(cell).unwrap().iter().any(|&near| graph.cells()[near].dimension() == 2)),
         );

@@ -29,7 +29,8 @@ fn invariants(components: &Components) -> Vec<(Vec<Sign>, usize, i64, bool)> {
 #[test]
 fn known_sets() {
     let (bounded, unbounded) = (true, false);
-    let table: [(usize, &str, &[(usize, i64, bool)]); 14] = [
+    type Invariants = (usize, i64, bool);
+    let table: [(usize, &str, &[Invariants]); 14] = [
         (1, "x^2 < 0", &[]),
         (1, "x^2 <= 2 or x > 3", &[(1, -1, unbounded), (1, 1, bounded)]),
         (2, "1 <= x^2 + y^2 <= 4 or y = 3", &[(1, -1, unbounded), (2, 0, bounded)]),
