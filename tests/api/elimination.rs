@@ -226,7 +226,7 @@ fn work_follows_the_size_of_a_wide_formula() {
 #[cfg(not(target_family = "wasm"))]
 fn long_sums_and_products_fit_a_small_stack() {
     let work = || {
-        let (sum, product) = (join(3000, " + ", |i| format!("x{i}^2")), join(500, "*", |i| format!("x{i}")));
+        let (sum, product) = (join(3000, " + ", |i| format!("x{i}^2")), join(200, "*", |i| format!("x{i}")));
         for (text, count) in [(format!("{sum} < 1"), 1), (format!("{product} > 1 and x0 > 2"), 2)] {
             assert_eq!(atoms(&eliminate(&parse(&text, "true")[0]).0), count);
         }

@@ -14,6 +14,8 @@ const ROUNDS: usize = 4;
 /// A constraint shrinks the box only if it has at most this many variables, and then for those up to this degree.
 const MAX_NARROWED: usize = 64;
 const MAX_ROOT_DEGREE: usize = 16;
+/// A term with more variables may have any value, so that evaluation needs little stack.
+const MAX_TERM_VARIABLES: usize = 64;
 
 /// A lower bound. Of two, the greater is the stronger; `None` is minus infinity.
 type Floor = Option<End>;
@@ -205,9 +207,15 @@ impl Bounds {
     }
 
     /// An interval that holds the values of `p` on the box.
-    ///
+    pub fn range(&self, p: &Poly, cx: &Context) -> Result<Range> {
+        self.range_at_depth(p, 0, cx)
+    }
+
     /// It recurses only into the coefficients of powers, so a long sum needs no stack.
-    pub fn range(&self, mut p: &Poly, cx: &Context) -> Result<Range> {
+    fn range_at_depth(&self, mut p: &Poly, depth: usize, cx: &Context) -> Result<Range> {
+        if depth >= MAX_TERM_VARIABLES {
+            return Ok(Range::default());
+        }
         cx.descend()?;
         let mut sum = Range::zero();
         while p.level() > 0 {
@@ -216,7 +224,7 @@ impl Bounds {
                     (Some(_), None) if exponent % 2 == 1 => return cx.tick(50).map(|()| Range::default()),
                     (Some(c), _) => self.add_term(&mut sum, |power| power.scale(c), p.level(), exponent, cx)?,
                     (None, _) => {
-                        let c = self.range(c, cx)?;
+                        let c = self.range_at_depth(c, depth + 1, cx)?;
                         self.add_term(&mut sum, |power| power.mul(&c), p.level(), exponent, cx)?;
                     }
                 }
@@ -229,7 +237,7 @@ impl Bounds {
         Ok(if p.is_zero() { sum } else { sum.add(&Range::point(p.leading_integer().clone().into())) })
     }
 
-    /// Out of line, to keep the frames of [`Bounds::range`] small.
+    /// Out of line, to keep the frames of [`Bounds::range_at_depth`] small.
     #[inline(never)]
     fn add_term(
         &self,
