@@ -20,7 +20,7 @@ use crate::real::{AlgebraicPoint, Bounds, Cell};
 /// use cylindra::{Limits, Problem};
 ///
 /// let limits = Limits::new();
-/// let curve = Problem::read("y^2 = x^3 - x^2", &limits)?;
+/// let curve = Problem::read("vars: x, y \n y^2 = x^3 - x^2", &limits)?;
 /// let components = curve.formula().components(&[], &limits)?;
 /// let shapes = Vec::from_iter(components.list().iter().map(|part| (part.dimension(), part.is_bounded())));
 /// assert_eq!(shapes, [(0, true), (1, false)]);

@@ -144,7 +144,8 @@ fn arguments(kind: &str, name: &str, output: usize) -> (String, Vec<(&'static st
 /// another ring, wherever the function's comment lists that error.
 #[test]
 fn every_function_refuses_faulty_arguments_and_writes_nothing() {
-    let optional = [("cyl_context_set_token", "token"), ("cyl_formula_eliminate", "assumption")];
+    let optional =
+        [("cyl_context_set_token", "token"), ("cyl_formula_eliminate", "assumption"), ("cyl_solver_witness", "ring")];
     let mut program = String::from("#include \"misuse.h\"\nstatic void faulty_calls(void) {\n");
     for Function { comment, name, parameters, .. } in functions().into_iter().filter(|f| f.returns_status) {
         let listed = comment.split_once("Errors: ").unwrap().1;

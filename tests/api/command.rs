@@ -36,7 +36,9 @@ fn finish(child: Child) -> (i32, String, String) {
 #[track_caller]
 fn text(arguments: &str, input: &str) -> String {
     let (code, output, errors) = finish(start_with(arguments, input));
-    assert_eq!((code, &errors[..]), (0, ""), "{arguments}");
+    let is_empty = input.lines().all(|line| line.starts_with("vars:") || line.starts_with('#'));
+    let errors = errors.lines().filter(|line| !(is_empty && line.contains("warning: the input has no polynomial")));
+    assert_eq!((code, Vec::from_iter(errors)), (0, Vec::new()), "{arguments}");
     output
 }
 
@@ -187,7 +189,7 @@ fn bad_usage_and_input_exit_with_2() {
         ("cad - --threads 0", "", "--threads"),
         ("ccd -", "x > 0 or x < 0", "conjunction"),
         ("sat -", "x", "--eqs"),
-        ("sat -", "(declare-const n Int)", "`Int`"),
+        ("sat -", "(declare-const n Int)(assert (> n 0))", "`Int`"),
         ("plot -", "x*y*z", "has 3"),
     ] {
         let (code, output, errors) = finish(start_with(arguments, input));
@@ -294,7 +296,7 @@ fn a_formula_and_its_assumptions_may_be_arguments() {
 
 #[test]
 fn what_may_be_a_slip_gets_a_warning_and_its_answer() {
-    for (input, words) in [("", "empty"), ("exists u. u^2 = t, u > 3", "`u`")] {
+    for (input, words) in [("", "no polynomial"), ("exists u. u^2 = t, u > 3", "`u`")] {
         let (code, output, errors) = finish(start_with("qe -", input));
         assert!(code == 0 && !output.is_empty() && errors.contains("warning") && errors.contains(words), "{errors}");
     }

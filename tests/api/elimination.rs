@@ -230,6 +230,11 @@ fn long_sums_and_products_fit_a_small_stack() {
         for (text, count) in [(format!("{sum} < 1"), 1), (format!("{product} > 1 and x0 > 2"), 2)] {
             assert_eq!(atoms(&eliminate(&parse(&text, "true")[0]).0), count);
         }
+        let longest = &parse(&format!("{} > 1 and x0 > 2", join(500, "*", |i| format!("x{i}"))), "true")[0];
+        match longest.eliminate(&cylindra::Elimination::new(), &cylindra::Limits::new()) {
+            Ok(answer) => assert_eq!(atoms(&answer), 2),
+            Err(error) => assert_eq!(error.kind(), cylindra::ErrorKind::TooLarge),
+        }
     };
     std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
 }
