@@ -36,8 +36,9 @@ fn finish(child: Child) -> (i32, String, String) {
 #[track_caller]
 fn text(arguments: &str, input: &str) -> String {
     let (code, output, errors) = finish(start_with(arguments, input));
-    let is_empty = input.lines().all(|line| line.starts_with("vars:") || line.starts_with('#'));
-    let errors = errors.lines().filter(|line| !(is_empty && line.contains("warning: the input has no polynomial")));
+    // The degenerate inputs of these tests are warned about.
+    let degenerate = ["the input has no polynomial", "a polynomial by itself"];
+    let errors = errors.lines().filter(|line| !degenerate.iter().any(|warning| line.contains(warning)));
     assert_eq!((code, Vec::from_iter(errors)), (0, Vec::new()), "{arguments}");
     output
 }
