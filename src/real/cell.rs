@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::coordinate::{Coordinate, Value};
 use super::form::address;
-use super::lifter::SignVector;
+use super::signs::SignVector;
 use super::stack::Stack;
 use super::{RealAlgebraic, Sample};
 use crate::arith::{Rational, Sign};

@@ -10,8 +10,9 @@ use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use super::cell::{Cell, Layer};
-use super::lifter::{Job, Lifter, SignVector};
+use super::lifter::{Job, Lifter};
 use super::part::Part;
+use super::signs::SignVector;
 use crate::complex::{Children, Tree};
 use crate::control::{Context, Error, Limits, Result, Stage, lock};
 use crate::poly::Polynomial;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::cell::Layer;
 use super::point::Point;
+use super::signs::SignVector;
 use super::stack::Stack;
 use crate::arith::Sign;
 use crate::complex::{Definition, Tree, Vertex};
@@ -14,19 +15,6 @@ use crate::control::{Context, Result};
 
 /// The low bit of each input's pair.
 const LOW: u64 = 0x5555_5555_5555_5555;
-
-/// The signs of the inputs, two bits each: 0 undecided, 1 positive, 2 negative, 3 zero.
-#[derive(Clone, Copy)]
-pub(crate) struct SignVector<'a>(pub(crate) &'a [u64]);
-
-impl SignVector<'_> {
-    /// The sign of an input, if it is decided.
-    #[inline]
-    pub fn get(self, input: usize) -> Option<Sign> {
-        [None, Some(Sign::Positive), Some(Sign::Negative), Some(Sign::Zero)]
-            [(self.0[input / 32] >> (2 * (input % 32)) & 3) as usize]
-    }
-}
 
 /// Whether to keep a cell of some level, given the signs so far.
 pub(crate) type Filter = dyn Fn(usize, SignVector) -> bool + Send + Sync;

@@ -23,6 +23,7 @@ pub(crate) mod roots;
 mod rounding;
 pub(crate) mod sample;
 pub(crate) mod sector;
+pub(crate) mod signs;
 pub(crate) mod stack;
 mod summary;
 #[cfg(test)]

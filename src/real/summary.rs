@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::Cells;
 use super::cell::Layer;
-use super::lifter::{Lifter, SignVector};
+use super::lifter::Lifter;
+use super::signs::SignVector;
 use crate::arith::Sign;
 use crate::complex::{Tree, Vertex};
 use crate::control::{Context, Error, Limits, Result, Stage, lock};

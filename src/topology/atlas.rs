@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crate::complex::{Interned, Tree, Vertex};
 use crate::control::{Context, Error, Result};
 use crate::real::cell::Layer;
-use crate::real::lifter::SignVector;
+use crate::real::signs::SignVector;
 use crate::real::{Cells, Sample};
 
 /// No label, link or polynomial.

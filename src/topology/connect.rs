@@ -11,7 +11,7 @@ use super::atlas::{Atlas, Contact, Kind};
 use super::partition::Partition;
 use super::sentence::Judge;
 use crate::control::{Context, Result};
-use crate::real::lifter::SignVector;
+use crate::real::signs::SignVector;
 
 impl Atlas {
     /// The components, as classes of the top floor's cells. Labels depend on the signs of the first `inputs`, and

@@ -13,7 +13,7 @@ use crate::logic::answer::Circuit;
 use crate::logic::formula::Signs;
 use crate::real::Cell;
 use crate::real::cell::Layer;
-use crate::real::lifter::SignVector;
+use crate::real::signs::SignVector;
 
 pub(super) struct Joined {
     /// The tree before the atlas refined it. Cells give the signs of its inputs.

@@ -4,7 +4,7 @@
 //! random, so a non-zero polynomial almost never vanishes at a point. Points are evaluated a block at a time, so that
 //! only the outputs are ever stored whole.
 
-use super::scheme::{Fraction, Kernel};
+use super::kernel::{Fraction, Kernel};
 use super::transform::Transform;
 use crate::arith::{Field, Lanes, TWO_ADICITY};
 use crate::control::{Context, Held, Result};

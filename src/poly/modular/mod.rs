@@ -2,12 +2,14 @@
 
 mod batch;
 mod euclid;
+mod kernel;
 mod kernels;
 mod scheme;
 mod transform;
 mod univariate;
 
+pub(super) use kernel::{Fraction, Kernel};
 pub(super) use kernels::{Gcd, Subresultants};
-pub(super) use scheme::{Fraction, Kernel, Scheme};
+pub(super) use scheme::Scheme;
 pub(crate) use transform::Transform;
 pub(crate) use univariate::ModPoly;

@@ -4,6 +4,7 @@
 //! [`Layout`], modulo enough primes for a given height, and recovers its outputs as polynomials over Z.
 
 use super::batch::{Batch, Terms};
+use super::kernel::Kernel;
 use crate::arith::{Backend, Crt, Integer, LaneTask, Lanes, Primes, TWO_ADICITY};
 use crate::control::{Context, Result};
 use crate::poly::Poly;
@@ -13,30 +14,6 @@ use crate::poly::layout::Layout;
 const PARALLEL_WORK: f64 = 4e5;
 /// Coefficients in one task of Chinese remaindering.
 const CRT_BLOCK: usize = 64;
-
-/// A rational map from the values of the inputs to those of the outputs.
-pub(in crate::poly) trait Kernel: Sync {
-    /// Whether there are denominators.
-    const DIVIDES: bool = true;
-
-    fn outputs(&self) -> usize;
-
-    /// About how many products one point takes.
-    fn work(&self) -> usize;
-
-    /// Sets the outputs, which start as 0 / 1, and may overwrite the inputs. `None` means that the point or a prime is
-    /// unlucky, as does a zero denominator. It must be `#[inline(always)]`, to be compiled for the lanes.
-    fn apply<L: Lanes>(
-        &self,
-        lanes: L,
-        inputs: &mut [L::Vector],
-        outputs: &mut [Fraction<L>],
-        cx: &Context,
-    ) -> Result<Option<()>>;
-}
-
-/// A numerator and a denominator. The frame inverts many denominators at once.
-pub(in crate::poly) type Fraction<L> = [<L as Lanes>::Vector; 2];
 
 /// A kernel with its inputs, and bounds on its outputs.
 pub(in crate::poly) struct Scheme<'a, K> {
