@@ -56,12 +56,11 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// Refuses what may be a decimal comma, and warns of what may be a list of alternative solutions.
     pub fn check_comma(&mut self, operand: &Operand, last: Token, comma: Token) -> Result<()> {
-        let first = if let Value::List(items) = &operand.value { items.first() } else { Some(operand) };
         if matches!(last.kind, Kind::Close(']' | '}'))
             && comma.rest().trim_start().starts_with(['[', '{'])
             && operand.place.text[operand.place.offset..].starts_with(['[', '{'])
             && self.equation > operand.place.offset
-            && first.is_some_and(|first| !first.is_term())
+            && starts_with_formula(operand)
         {
             self.names
                 .warn(comma.place, "these lists must both hold; if they are alternatives, join conjunctions with `or`");
@@ -143,4 +142,13 @@ impl<'a> Parser<'a, '_, '_> {
             }
         }
     }
+}
+
+/// The barrier keeps the test of a list's length behind that of the variant, or valgrind would report it to hosts.
+fn starts_with_formula(mut operand: &Operand) -> bool {
+    if let Value::List(items) = &operand.value {
+        let [first, ..] = &std::hint::black_box(items)[..] else { return false };
+        operand = first;
+    }
+    !operand.is_term()
 }

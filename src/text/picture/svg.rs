@@ -1,5 +1,8 @@
 //! The SVG document: a frame with axes, shapes inside it, and a legend beside it.
 
+use std::hint::black_box;
+use std::mem::discriminant;
+
 use super::view::Range;
 
 /// The frame's place and width, in pixels.
@@ -15,7 +18,7 @@ const BACKGROUND: &str = "#fafafa";
 const AXES: usize = 2;
 
 /// How a cell is drawn. A curve or a point of the set may have a colour of its own.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) enum Paint {
     Background,
     Area(String),
@@ -25,6 +28,17 @@ pub(super) enum Paint {
     Solid(Option<String>),
     Hollow,
     Dot(Option<String>),
+}
+
+impl PartialEq for Paint {
+    /// The barriers keep the test of a colour behind that of the variant, or valgrind would report it to hosts.
+    fn eq(&self, other: &Paint) -> bool {
+        match (self, other) {
+            (Paint::Area(a), Paint::Area(b)) => black_box(a) == black_box(b),
+            (Paint::Solid(a), Paint::Solid(b)) | (Paint::Dot(a), Paint::Dot(b)) => black_box(a) == black_box(b),
+            _ => discriminant(self) == discriminant(other),
+        }
+    }
 }
 
 /// A place in the frame, as fractions from its lower left corner.
