@@ -20,6 +20,10 @@ const TRIANGULAR_BUDGET: usize = 16_000_000;
 const SPLITTING_BUDGET: usize = 8_000_000;
 /// The two methods that split get this part of a turn each: where they help, they mostly do so early.
 const SPLITTING_PART: usize = 2;
+/// Bases bring in no extraneous factors, which tells in a long race. So once they are known, and turns have grown to
+/// this, their tree gets so many times a turn.
+const LONG_BUDGET: usize = 128_000_000;
+const BASES_SHARE: usize = 4;
 /// A survey gets so many times the others' work, since it is nearly always the quickest where it applies.
 const SURVEY_SHARE: usize = 48;
 /// The others are given up when the rest of the survey's way is estimated at less than so many times their turn.
@@ -70,8 +74,10 @@ impl Tree {
             }
             waiting.resize(0)?;
             let mut tree = self.clone();
-            let by_bases = |splitter: &mut Splitter, cx: &Context| tree.keep_bases(splitter.run(cx)?, cx);
-            if turn(&mut splitter, budget / SPLITTING_PART, by_bases, cx)?.is_some() {
+            let by_bases = |splitter: &mut Splitter, cx: &Context| tree.keep_bases(&splitter.run(cx)?, cx);
+            let is_favoured = budget >= LONG_BUDGET && splitter.as_ref().is_some_and(Splitter::is_done);
+            let share = if is_favoured { budget.saturating_mul(BASES_SHARE) } else { budget / SPLITTING_PART };
+            if turn(&mut splitter, share, by_bases, cx)?.is_some() {
                 return Ok(tree);
             }
             waiting.resize(splitter.as_ref().map_or(0, Splitter::bytes))?;

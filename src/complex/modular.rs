@@ -2,14 +2,18 @@
 //!
 //! Above a finite base nearly all pairs are coprime. If every initial stays invertible modulo a prime, a resultant
 //! whose image is a unit is a unit itself, so one image proves it. Any other outcome proves nothing.
+//! The roots of level 1 are conjugate, so it is enough to follow one of them.
 
 use super::tower::{Fibre, Tower};
 use super::{Definition, Interned, Path};
 use crate::arith::Primes;
 use crate::control::{Context, Result};
+use crate::poly::ModPoly;
 
 /// Above this many base points an image costs more than it is likely to save.
 const MAX_DIMENSION: usize = 2048;
+/// From this degree, finding a root of level 1 modulo a prime costs less than computing with all of them.
+const LEAST_TO_FOLLOW_ONE: usize = 6;
 
 /// The image of the path's equations, built on demand from the root up.
 pub(super) struct Images {
@@ -29,6 +33,17 @@ impl Images {
             self.finite.truncate(level.saturating_sub(1));
             self.tower.truncate(level);
         }
+    }
+
+    /// Starts the tower for a path with this equation of level 1. Returns the floor of one root, if it finds any.
+    fn restart(&mut self, f: Option<&Interned>, cx: &Context) -> Result<Option<Fibre>> {
+        let worthwhile = f.filter(|f| (LEAST_TO_FOLLOW_ONE..=MAX_DIMENSION).contains(&f.mdeg()));
+        let Some((field, root)) = worthwhile.map(|f| f.root_modulo_a_prime(cx)).transpose()?.flatten() else {
+            *self = Images::new()?;
+            return Ok(None);
+        };
+        self.tower = Tower::new(field);
+        Ok(Some(vec![ModPoly::new(vec![field.neg(root)]), ModPoly::one(&field)]))
     }
 
     /// The image of a definition, made monic; `None` if it has no image or the initial is no unit there.
@@ -72,17 +87,25 @@ impl Path<'_> {
         if (1..level).any(|k| p.degree(k) > 0 && self.vertex(k).equation().is_none()) {
             return Ok(false);
         }
-        self.depends_on_base(level);
+        let uses_base = !(p.is_univariate() && f.explicit().is_some_and(|f| f.is_univariate()));
         self.build_images(level)?;
         let Some(f) = self.images.monic(f, self.cx)? else { return Ok(false) };
         let Some(p) = self.images.fibre(p, self.cx)? else { return Ok(false) };
-        Ok(self.images.tower.gcd(p, f, self.cx)?.is_some_and(|gcd| gcd.len() == 1))
+        let coprime = self.images.tower.gcd(p, f, self.cx)?.is_some_and(|gcd| gcd.len() == 1);
+        if coprime && uses_base {
+            self.depends_on_base(level);
+        }
+        Ok(coprime)
     }
 
     /// Extends the tower to all levels below `top`.
     fn build_images(&mut self, top: usize) -> Result<()> {
         for level in self.images.finite.len() + 1..top {
-            let modulus = match self.vertex(level).equation().map(|equation| &equation.definition) {
+            let definition = self.vertex(level).equation().map(|equation| equation.definition.clone());
+            let explicit = definition.as_ref().and_then(Definition::explicit);
+            let one_root = if level == 1 { self.images.restart(explicit, self.cx)? } else { None };
+            let modulus = match &definition {
+                _ if one_root.is_some() => one_root,
                 Some(f) if self.images.tower.dimension() * f.mdeg() <= MAX_DIMENSION => {
                     self.images.monic(f, self.cx)?
                 }

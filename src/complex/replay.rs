@@ -24,6 +24,8 @@ pub(super) struct Traces {
     traces: Sharded<Fork, Arc<Trace>>,
     count: usize,
     bytes: usize,
+    /// What the visitor will do above the path's last vertex, if that is not the same everywhere.
+    pub task: usize,
 }
 
 #[derive(Default)]
@@ -38,7 +40,7 @@ struct Log {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Fork {
     /// At the subtree with this address. The tree before the traversal keeps it alive.
-    Start(usize),
+    Start { address: usize, task: usize },
     /// After the other answer to a question of an earlier trace.
     Other { trace: usize, question: usize },
 }
@@ -50,7 +52,7 @@ struct Trace {
 }
 
 impl Traces {
-    /// For a visitor that does the same at all vertices of one level, and decides only inputs of that level.
+    /// For a visitor that does the same at all vertices of one level and `task`, and decides only inputs of that level.
     pub fn recording(depth: usize) -> Traces {
         Traces { logs: std::iter::repeat_with(Log::default).take(depth + 1).collect(), ..Traces::default() }
     }
@@ -100,7 +102,8 @@ impl Path<'_> {
         if self.traces.logs.is_empty() || level == 0 || (level == 1 && new_root()) {
             return Ok(None);
         }
-        let (mut fork, mut followed) = (Fork::Start(self.vertex(level).children.address()), Vec::new());
+        let mut fork = Fork::Start { address: self.vertex(level).children.address(), task: self.traces.task };
+        let mut followed = Vec::new();
         while let Some(trace) = self.traces.traces.get(&fork).cloned() {
             let Some(question) = self.first_difference(&trace)? else { return Ok(Some(trace.result.clone())) };
             fork = Fork::Other { trace: trace.number, question };
@@ -120,7 +123,7 @@ impl Path<'_> {
     /// Ends the refinement above the path's last vertex, which gave this `result`.
     pub(super) fn record(&mut self, result: &Children) {
         let level = self.level();
-        let Traces { logs, traces, count, bytes } = &mut self.traces;
+        let Traces { logs, traces, count, bytes, .. } = &mut self.traces;
         if let Some(log) = logs.get_mut(level)
             && let Some(fork) = log.fork.take()
         {

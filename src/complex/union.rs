@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::node::{Children, Stack};
 use super::{Condition, Definition, Equation, Interned, Path, Tree, Vertex, Visit};
 use crate::control::{Context, Result};
@@ -56,24 +58,34 @@ impl Tree {
     ) -> Result<()> {
         // For each level of the path, what is left of the parts that hold up to there.
         let mut alive: Vec<Vec<&[Interned]>> = vec![parts.iter().map(|part| &part[..]).collect()];
-        self.refine(cx, |path| {
+        // Bases with the same parts left can share their subtrees.
+        let (mut tasks, mut held, mut bytes) = (FxHashMap::default(), cx.hold(0)?, 0);
+        self.refine_uniformly(cx, |path| {
             let level = path.level();
             alive.truncate(level + 1);
             let mut left = Vec::new();
             for part in &alive[level] {
                 let (own, above) = part.split_at(part.partition_point(|p| p.level() <= level));
-                cx.tick(100)?;
+                cx.tick(100 + 2 * left.len())?;
                 if vanish(path, own)? {
                     own.iter().for_each(|p| path.vertex_mut(level).facts.set(p, true));
                     if above.is_empty() {
                         return Ok(Visit::Keep);
                     }
-                    left.push(above);
+                    left.extend((!left.contains(&above)).then_some(above));
                 }
             }
-            let visit = if left.is_empty() { Visit::Remove } else { Visit::Descend };
+            if left.is_empty() {
+                return Ok(Visit::Remove);
+            }
+            let fresh = tasks.len();
+            path.traces.task = *tasks.entry(left.clone()).or_insert(fresh);
+            if path.traces.task == fresh {
+                bytes += 64 + size_of_val(&left[..]);
+                held.resize(bytes)?;
+            }
             alive.push(left);
-            Ok(visit)
+            Ok(Visit::Descend)
         })
     }
 
@@ -108,7 +120,7 @@ impl Path<'_> {
             };
             match next {
                 Some(f) if f.level() == p.level() => common = Some(f),
-                Some(rest) if self.intersect_path(&rest)? => {}
+                Some(rest) if self.ask(p.level(), &rest)? => {}
                 _ => return Ok(false),
             }
         }

@@ -12,6 +12,13 @@ impl Poly {
         lower.all(|(i, c)| c.is_zero() || c.form_degree() == Some(degree - i)).then_some(degree)
     }
 
+    /// The form that has each variable one level higher, and gives `self` at `x_1 = 1`.
+    pub fn homogenized_below(&self, cx: &Context) -> Result<Poly> {
+        let mut raised = self.clone();
+        raised.relabel(&|level| level + 1);
+        Ok(homogenize([(raised, self.total_degree())].into_iter(), 1, cx)?.swap_remove(0))
+    }
+
     /// The level of the lowest variable that occurs.
     pub(super) fn lowest_level(&self) -> usize {
         self.coeffs().iter().filter(|c| c.level() > 0).map(Poly::lowest_level).min().unwrap_or(self.level())

@@ -112,6 +112,16 @@ impl Buchberger {
         Ok(self.reduce(terms, 0, cx)?.list.is_empty())
     }
 
+    /// [`Buchberger::contains`] for each of the `polys`.
+    pub fn contains_all(&mut self, polys: &[Poly], cx: &Context) -> Result<bool> {
+        polys.iter().try_fold(true, |all, p| Ok(all && self.contains(p, cx)?))
+    }
+
+    /// Those of the leading monomials that no other divides.
+    pub(super) fn leading_exponents(&self) -> Vec<Vec<u32>> {
+        self.basis.minimal.iter().map(|member| self.monomials.exponents(member.lead).to_vec()).collect()
+    }
+
     fn terms(&mut self, p: &Poly, cx: &Context) -> Result<Terms> {
         let (terms, integers) = self.monomials.terms(p, cx)?;
         Ok(Terms { list: terms.into_iter().zip(integers).collect(), sugar: p.total_degree() as u32 })

@@ -1,7 +1,8 @@
-//! Faugère's F4 modulo one prime, in the graded order.
+//! Faugère's F4 modulo one prime.
 
+use super::hilbert::Numerator;
 use super::matrix::{Image, Log, Matrix};
-use super::monomial::{Monomial, Monomials, ONE, Order};
+use super::monomial::{Monomial, Monomials, ONE, Order, bounded_degree};
 use super::pairs::{Member, Pairs};
 use super::trace::Trace;
 use crate::arith::Field;
@@ -18,9 +19,9 @@ pub(in crate::ideal) struct F4 {
 }
 
 impl F4 {
-    /// For polynomials in `x_1` to `x_variables`.
-    pub fn new(equations: &[Poly], variables: usize, field: Field, cx: &Context) -> Result<F4> {
-        let mut monomials = Monomials::new(variables, Order::Graded);
+    /// For polynomials in `x_1` to `x_variables`. They are homogeneous unless the `order` is graded.
+    pub fn new(equations: &[Poly], variables: usize, order: Order, field: Field, cx: &Context) -> Result<F4> {
+        let mut monomials = Monomials::new(variables, order);
         let (mut log, mut waiting) = (Log { field, polys: Vec::new(), trace: Trace::default(), bytes: 0 }, Vec::new());
         for p in equations.iter().filter(|p| !p.is_zero()) {
             let (terms, integers) = monomials.terms(p, cx)?;
@@ -51,6 +52,22 @@ impl F4 {
         }
         let is_power = |i: usize, m: Monomial| self.monomials.exponents(m)[i] == self.monomials.degree(m);
         Ok((0..self.monomials.width()).all(|i| self.basis.minimal.iter().any(|member| is_power(i, member.lead))))
+    }
+
+    /// For homogeneous input: goes on until the leading monomials have this Hilbert `series`, which the ideal's
+    /// quotient does not fall below in any degree. Returns whether they do. It skips the degrees that lack nothing.
+    pub(super) fn run_to_series(&mut self, series: &Numerator, cx: &Context) -> Result<bool> {
+        let mut done = None;
+        loop {
+            let leads = self.basis.minimal.iter().map(|member| self.monomials.exponents(member.lead).to_vec());
+            let Some(degree) = Numerator::new(leads.collect(), cx)?.first_difference(series) else { return Ok(true) };
+            let degree = bounded_degree(degree)?;
+            if done.replace(degree) >= Some(degree) {
+                return Ok(false);
+            }
+            self.basis.pending.retain(|pair| self.monomials.degree(pair.lcm) >= degree);
+            self.step(degree, cx)?;
+        }
     }
 
     /// Reduces the pairs and inputs of one degree.

@@ -2,6 +2,8 @@
 
 mod buchberger;
 mod f4;
+mod hilbert;
+mod lexicographic;
 mod matrix;
 mod monomial;
 mod pairs;

@@ -46,6 +46,12 @@ struct Key {
     degree: u32,
 }
 
+#[inline]
+pub(super) fn bounded_degree(degree: u64) -> Result<u32> {
+    let degree = u32::try_from(degree).ok().filter(|&degree| degree <= MAX_DEGREE);
+    degree.ok_or_else(|| Error::too_large("a Gröbner basis would have too high a degree"))
+}
+
 impl Monomials {
     pub fn new(width: usize, order: Order) -> Monomials {
         let weights = (0..width as u64).map(crate::ideal::images::scramble).collect();
@@ -84,10 +90,7 @@ impl Monomials {
     }
 
     pub fn check_degree(&self, m: Monomial) -> Result<()> {
-        if self.degree(m) > MAX_DEGREE {
-            return Err(Error::too_large("a Gröbner basis would have too high a degree"));
-        }
-        Ok(())
+        bounded_degree(self.degree(m).into()).map(drop)
     }
 
     /// The monomial with these exponents, from `x_1`. Missing ones are 0.

@@ -9,7 +9,7 @@ use super::multiplicity::weigh;
 use super::system::System;
 use crate::arith::{Backend, Integer, Lanes};
 use crate::control::{Context, ErrorKind, Result};
-use crate::ideal::basis::{F4, Staircase};
+use crate::ideal::basis::{F4, Order, Staircase};
 use crate::ideal::images::{Attempt, Batch, Job, Miss, Supply, scramble};
 use crate::poly::{MAX_DEPTH, Poly};
 
@@ -50,7 +50,7 @@ impl Survey {
         let packed = |p: &&Poly| p.rename_with(|level| levels.partition_point(|&other| other <= level));
         let system = System::new(equations.iter().map(packed).collect(), levels.len(), cx)?;
         let mut supply = Supply::new(backend);
-        let f4 = F4::new(&system.equations, system.variables, supply.next_field(cx)?, cx)?;
+        let f4 = F4::new(&system.equations, system.variables, Order::Graded, supply.next_field(cx)?, cx)?;
         Ok(Some(Survey { system, levels, supply, f4, closed: None, staircase: None }))
     }
 
@@ -67,7 +67,8 @@ impl Survey {
         }
         let (Some(staircase), system) = (&self.staircase, &self.system) else { return Ok(None) };
         if self.closed.is_none() {
-            let forms = || F4::new(&system.leading_forms(), system.variables, self.f4.field(), cx)?.run(cx);
+            let forms =
+                || F4::new(&system.leading_forms(), system.variables, Order::Graded, self.f4.field(), cx)?.run(cx);
             self.closed = Some(system.is_overdetermined() && forms()?);
         }
         let (size, batches) = (staircase.size, self.supply.batches_for(self.bits_to_bound(staircase.size)));
@@ -102,7 +103,8 @@ impl Survey {
             } else {
                 self.supply.skip_ahead(cx)?;
                 let equations = self.with_linear_form(attempt);
-                let mut f4 = F4::new(&equations, self.system.variables + 1, self.supply.next_field(cx)?, cx)?;
+                let mut f4 =
+                    F4::new(&equations, self.system.variables + 1, Order::Graded, self.supply.next_field(cx)?, cx)?;
                 if !f4.run(cx)? {
                     return Ok(None);
                 }

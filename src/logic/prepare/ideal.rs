@@ -68,7 +68,7 @@ impl Graph {
                 }
                 vec![[basis, polys].concat()]
             }
-            Algebra::Triangular => Splitter::new(&polys, cx)?.run(cx)?.to_vec(),
+            Algebra::Triangular => Splitter::new(&polys, cx)?.run(cx)?,
             Algebra::Minimal => match reduced_in_turn(&polys, placement.depth, cx)? {
                 same if same == polys => return Ok(None),
                 reduced => vec![reduced],

@@ -4,6 +4,7 @@ mod batch;
 mod euclid;
 mod kernel;
 mod kernels;
+mod root;
 mod scheme;
 mod transform;
 mod univariate;
