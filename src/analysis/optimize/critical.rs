@@ -62,8 +62,9 @@ impl Critical {
         let finite = if let Infimum::Finite(value, point) = &guess { Some((value, point.is_some())) } else { None };
         if is_complete && self.is_proper.is_none() {
             let ceiling = finite.map(|(value, _)| value.coordinate().to_digits(CEILING_DIGITS, cx)).transpose()?;
-            let ceiling = ceiling.as_ref().map(|(_, high)| high);
-            self.is_proper = cx.within(budget / 2, |cx| compact::is_proper(relaxation, ceiling, cx))?;
+            // The relaxation's objective is the numerator alone.
+            let ceiling = ceiling.map(|(_, high)| &high * &Rational::from(program.denominator.clone()));
+            self.is_proper = cx.within(budget / 2, |cx| compact::is_proper(relaxation, ceiling.as_ref(), cx))?;
         }
         let is_least = match finite {
             _ if self.is_proper == Some(true) => true,

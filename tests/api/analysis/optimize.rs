@@ -99,6 +99,7 @@ fn optima_that_critical_points_miss() {
         // The only critical point is a local minimum.
         ("x^2 + y^2*(1 + x)^3", "true", Unbounded, None),
         ("(x*y - 2)^2 + y^2 + 1", "true", NotAttained, Some("1")),
+        ("y/10", "y >= 1 and (y - 1)*(1 + x^2) >= 1", NotAttained, Some("1/10")),
         // The relaxed set has a point that is no limit of feasible ones.
         ("x", "y^2 < x^2*(x - 1)", NotAttained, Some("1")),
         ("x", "y^2 <= x^2*(x - 1)", Attained, Some("0")),
