@@ -193,13 +193,17 @@ impl Boxes {
                 return Ok(Some(part));
             };
             let rises = |i: usize| relaxation.constraints[i].poly.leading_integer().sign() == sign;
-            // The set is simplified, and so has one such bound at most.
-            let Some(place) = part.activity.possible.iter().position(|&i| bound(i) == Some(level) && rises(i)) else {
+            let end = |i: usize| {
+                let [b, a] = [0, 1].map(|degree| relaxation.constraints[i].poly.coeffs()[degree].leading_integer());
+                (Rational::ratio(-b, a.clone()), i)
+            };
+            // Simplification may leave several such bounds, and only the strongest can be tight.
+            let ends = part.activity.possible.iter().copied().filter(|&i| bound(i) == Some(level) && rises(i)).map(end);
+            let Some((value, stop)) = (if sign == Sign::Positive { ends.max() } else { ends.min() }) else {
                 return Ok(None);
             };
-            let stop = part.activity.possible.remove(place);
-            let [b, a] = [0, 1].map(|degree| relaxation.constraints[stop].poly.coeffs()[degree].leading_integer());
-            part.sides[level - 1] = enclose(&Rational::ratio(-b, a.clone()));
+            part.activity.possible.retain(|&i| i != stop);
+            part.sides[level - 1] = enclose(&value);
             part.activity.tight.push(stop);
             part.activity.tight.sort_unstable();
         }

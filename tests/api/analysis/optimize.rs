@@ -65,6 +65,19 @@ fn optima_on_boxes() {
 }
 
 #[test]
+fn the_strongest_of_two_long_bounds_is_the_tight_one() {
+    let (ring, limits) = (ring(&["x", "y", "z"]), &Limits::new());
+    let (weak, strong) = ("1 + 1/10^200", "1 + 2/(10^200 + 1)");
+    for (x, first, second) in [("x", weak, strong), ("x", strong, weak), ("(-x)", weak, strong), ("(-x)", strong, weak)]
+    {
+        let set = format!("{x} >= {first} and {x} >= {second} and {x} <= 2 and 0 <= y <= 1 and 0 <= z <= 1");
+        let found = optimum(&ring, Goal::Minimize, &format!("{x}^3 + {x}*y*z + y"), &set);
+        let least = parse(&ring, &format!("{x} = {strong} and y = 0"));
+        assert!(found.witness().unwrap().satisfies(&least, limits).unwrap(), "{set}");
+    }
+}
+
+#[test]
 fn optima_of_convex_programs() {
     for mut random in Random::cases(15) {
         let names = &["x", "y", "z"];
