@@ -27,6 +27,7 @@ impl Formula {
         let (cx, mut graph) = (&Context::new(limits), Graph::new());
         let (f, variables) = (graph.import(self, cx)?, self.free_variables());
         let (region, placement) = describe(&mut graph, f, cx)?;
+        let region = region.joined(&mut graph, Ref::TRUE, cx)?;
         let mut writer = Writer::new(&graph, self.ring(), &placement, cx);
         let conjuncts = writer.conjuncts(&region, variables.len())?;
         Ok(SolvedForm { formula: writer.all(conjuncts), variables, cells: writer.cells })
@@ -34,6 +35,8 @@ impl Formula {
 }
 
 /// Where `f` holds, and the levels that its free variables, in their own order, have in that region.
+///
+/// No sections are joined yet, so the bands of each stack are disjoint and none is empty.
 pub(super) fn describe(graph: &mut Graph, f: Ref, cx: &Context) -> Result<(Region, Placement)> {
     let f = graph.simplify(f, cx)?;
     let mut f = graph.decide_sentences(f, cx)?;
@@ -59,19 +62,20 @@ pub(super) fn describe(graph: &mut Graph, f: Ref, cx: &Context) -> Result<(Regio
         Ok(Turn::Won(Region::find(&mut Search::new(graph, &Sample::default(), cx)?, f)?.0))
     };
     let region = race(&[Preparation::Nothing, Preparation::Points, Preparation::Triangular], 3, run, cx)?;
-    Ok((region.joined(graph, Ref::TRUE, cx)?, placement))
+    Ok((region, placement))
 }
 
-/// The formula of a region whose variables were placed so.
+/// The formula of a region whose variables were placed so, with its sections joined.
 pub(super) fn write(
-    graph: &Graph,
+    graph: &mut Graph,
     region: &Region,
     placement: &Placement,
     ring: &Ring,
     cx: &Context,
 ) -> Result<Formula> {
+    let region = region.joined(graph, Ref::TRUE, cx)?;
     let mut writer = Writer::new(graph, ring, placement, cx);
-    let conjuncts = writer.conjuncts(region, placement.depth)?;
+    let conjuncts = writer.conjuncts(&region, placement.depth)?;
     Ok(writer.all(conjuncts))
 }
 

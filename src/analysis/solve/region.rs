@@ -116,7 +116,8 @@ impl Region {
 
     /// For a set that is a ray in `x_level`, its highest variable, the tips of the rays of one kind.
     ///
-    /// The whole line and the empty set have no tip, and then all of the line is taken.
+    /// The whole line and the empty set have no tip, and then all of the line is taken. No sections may have been
+    /// joined: that keeps the set, but lets its bands overlap those outside it.
     pub(in crate::analysis) fn tips(&self, level: usize, wanted: Ray, cx: &Context) -> Result<Region> {
         cx.descend()?;
         let whole = |ray: Ray| if ray == wanted { Region::Full } else { Region::Empty };

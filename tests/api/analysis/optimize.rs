@@ -1,6 +1,6 @@
 use cylindra::{Attainment, Formula, Goal, Limits, Optimum, Rational, Relation, Ring, Term};
 
-use super::{Random, both, is_satisfiable, line, parse, ring};
+use super::{Random, are_equivalent, both, is_satisfiable, line, parse, ring};
 
 fn optimum(ring: &Ring, goal: Goal, objective: &str, set: &str) -> Optimum {
     parse(ring, set).optimize(goal, &ring.parse_term(objective).unwrap(), &Limits::new()).unwrap()
@@ -126,6 +126,19 @@ fn optima_that_critical_points_miss() {
         let value = value.map(String::from);
         assert_eq!((found.attainment(), found.value().map(ToString::to_string)), (attainment, value), "{objective}");
     }
+}
+
+#[test]
+fn the_cases_of_an_optimum_stay_apart_where_their_bounds_meet() {
+    let ring = ring(&["a", "b", "x"]);
+    let set = parse(&ring, "a >= 0 and x >= 0 and (b <= -a or b < a and x >= 1)");
+    let cases = set.optimize_over(&[2], Goal::Minimize, &ring.parse_term("x").unwrap(), "t", &Limits::new()).unwrap();
+    let [(Attainment::Attained, attained), (Attainment::Infeasible, infeasible)] = &cases[..] else { panic!() };
+    assert!(are_equivalent(
+        attained,
+        &parse(attained.ring(), "a >= 0 and (b <= -a and t = 0 or -a < b < a and t = 1)")
+    ));
+    assert!(are_equivalent(infeasible, &parse(attained.ring(), "a < 0 or b > -a and b >= a")));
 }
 
 #[test]
