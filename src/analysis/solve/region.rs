@@ -99,7 +99,7 @@ impl Region {
         bands.iter().filter(|band| band.above != Region::Empty)
     }
 
-    /// Where the region holds, and where it asks for a bound that is not defined.
+    /// Where the region holds, and where it cannot be written: a bound is not defined, or a band's ends are reversed.
     pub(super) fn formulas(&self, graph: &mut Graph, cx: &Context) -> Result<[Ref; 2]> {
         cx.descend()?;
         let (mut holds, mut undefined) = (vec![Ref::from(*self == Region::Full)], Vec::new());
@@ -109,6 +109,12 @@ impl Region {
             undefined.push(graph.and([inside, lacking], cx)?);
             for (bound, _) in band.ends.iter().flatten() {
                 undefined.push(!bound.compared(graph, Signs::ANY, cx)?);
+            }
+            // An indexed root jumps where two roots merge. Bands around it are written as one with a hole, in order.
+            if let ([Some((lower, _)), Some((upper, _))], None) = (&band.ends, band.section()) {
+                let outside =
+                    [lower.compared(graph, Signs::NEGATIVE, cx)?, upper.compared(graph, Signs::POSITIVE, cx)?];
+                undefined.push(graph.and(outside, cx)?);
             }
         }
         Ok([graph.or(holds, cx)?, graph.or(undefined, cx)?])

@@ -24,6 +24,13 @@ fn a_bound_is_not_used_where_it_is_undefined() {
 }
 
 #[test]
+fn a_hole_is_not_used_where_it_has_left_its_interval() {
+    let text = "0 < a < 1/10 and -5 < x < 1 and x != root(x^3 - 2*x^2 + a, 2) or a = 0 and -5 < x < 2";
+    let f = parse(&ring(&["a", "x"]), text);
+    assert!(are_equivalent(&f, f.solve(&Limits::new()).unwrap().formula()));
+}
+
+#[test]
 fn the_coordinates_of_a_point_are_numbers() {
     let expected = "(x = -sqrt(2) and y = -sqrt(2)/2) or (x = sqrt(2) and y = sqrt(2)/2)";
     assert_eq!(solved(&["x", "y"], "x^2 = 2 and x*y = 1"), expected);
