@@ -64,7 +64,8 @@ impl Optimum {
 impl Formula {
     /// The infimum or supremum of `objective` over the points where the formula holds and the term is defined.
     ///
-    /// A witness has been checked against the formula as it was given.
+    /// A point where the term is infinite makes the problem unbounded if that is the side sought, and is otherwise
+    /// infeasible. A witness has been checked against the formula as it was given.
     pub fn optimize(&self, goal: Goal, objective: &Term, limits: &Limits) -> Result<Optimum> {
         self.optimize_in(goal, objective, &Context::new(limits))
     }
@@ -74,6 +75,9 @@ impl Formula {
         self.ring().require_same(objective.ring())?;
         let graph = &mut Graph::new();
         let set = graph.import(self, cx)?;
+        if objective::reaches_infinity(graph, set, goal, objective, cx)? {
+            return Ok(Optimum { attainment: Attainment::Unbounded, value: None, witness: None });
+        }
         let mut program = Program::new(graph, set, goal, objective, cx)?;
         let set = graph.reduce(program.set, Effort::Scope, cx)?;
         let set = graph.decide_sentences(set, cx)?;

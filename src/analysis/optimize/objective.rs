@@ -5,8 +5,8 @@
 use super::program::Program;
 use crate::arith::{Rational, Sign};
 use crate::control::{Context, Result};
-use crate::logic::formula::{Fraction, Goal, Graph, Operation, Ref, Signs, Term};
-use crate::poly::Poly;
+use crate::logic::formula::{Formula, Fraction, Goal, Graph, Operation, Ref, Signs, Term, Variables};
+use crate::poly::{Poly, Relation};
 
 /// Summands are shared, and so may be exponentially many. Past this number they are not taken apart.
 const MAX_SUMMANDS: usize = 10_000;
@@ -27,8 +27,7 @@ impl Program {
                 None => {
                     // A variable that is pushed against an extremum need only stay on its side, which is convex.
                     let is_extremum = matches!(term.operation(), Operation::Abs | Operation::Min | Operation::Max);
-                    let is_finite = subterms.iter().all(|own| *own.operation() != Operation::Infinity);
-                    let slack = if is_extremum && is_finite { weight.sign() } else { Sign::Zero };
+                    let slack = if is_extremum && is_finite(&subterms) { weight.sign() } else { Sign::Zero };
                     others.push((weight, term.clone(), Signs::ZERO | slack.into()));
                 }
             }
@@ -44,6 +43,28 @@ impl Program {
         let denominator = sum.denominator.leading_integer().clone();
         Ok(Program { set: graph.and(conditions, cx)?, numerator: sum.numerator, denominator })
     }
+}
+
+/// Whether the objective is infinite, on the side that is sought, at a point of the set. A program has no such points.
+pub(super) fn reaches_infinity(
+    graph: &mut Graph,
+    set: Ref,
+    goal: Goal,
+    objective: &Term,
+    cx: &Context,
+) -> Result<bool> {
+    if is_finite(&objective.subterms()) {
+        return Ok(false);
+    }
+    let infinity = Term::infinity(objective.ring());
+    let best = if goal == Goal::Minimize { infinity.neg() } else { infinity };
+    let parts = [set, graph.import(&Formula::compare(objective, Relation::Eq, &best)?, cx)?];
+    let reached = graph.and(parts, cx)?;
+    Ok(graph.satisfy(reached, Variables::NONE, cx)?.is_some())
+}
+
+fn is_finite(subterms: &[&Term]) -> bool {
+    subterms.iter().all(|own| *own.operation() != Operation::Infinity)
 }
 
 /// Whether the outermost operation keeps quotients of polynomials so.

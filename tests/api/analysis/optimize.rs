@@ -120,6 +120,9 @@ fn optima_that_critical_points_miss() {
         ("y", "(x - 1)^2 + y^2 <= 1 and (x + 1)^2 + y^2 <= 1", Attained, Some("0")),
         ("x", "forall y. y^2 + x*y + 1 > 0", NotAttained, Some("-2")),
         ("1/x", "x = 0", Infeasible, None),
+        ("Piecewise((-oo, x > 1), (x^2, true))", "true", Unbounded, None),
+        ("Piecewise((-oo, x > 1), (x^2, true))", "x <= 1", Attained, Some("0")),
+        ("Piecewise((oo, x < 1), (x^2, true))", "true", Attained, Some("1")),
         ("3", "x^2 = y", Attained, Some("3")),
     ] {
         let found = optimum(&ring, Goal::Minimize, objective, set);
