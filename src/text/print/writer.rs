@@ -169,7 +169,7 @@ impl<'a> Writer<'a> {
         let function = match (term.operation(), term.operands()) {
             (Operation::Polynomial(p), _) => return self.polynomial(p, text),
             (Operation::Algebraic(number), _) => {
-                write!(text, "{}(", self.word("algebraic"))?;
+                write!(text, "{}(", self.word("algebraic", ""))?;
                 Poly::from_integers(1, number.minimal_polynomial().iter().cloned()).write(
                     text,
                     &Integer::ONE,
@@ -177,7 +177,7 @@ impl<'a> Writer<'a> {
                 )?;
                 return write!(text, ", {})", number.root_number());
             }
-            (Operation::Infinity, _) => return text.write_str(&self.word("oo")),
+            (Operation::Infinity, _) => return text.write_str(&self.word("oo", "")),
             (Operation::Sum, []) => return text.write_str("0"),
             (Operation::Product, []) => return text.write_str("1"),
             (Operation::Sum, operands) => {
@@ -219,7 +219,10 @@ impl<'a> Writer<'a> {
             }
         }
         next.push(Piece::Text(")"));
-        write!(text, "{}(", self.word(function))
+        // A call on a whole number looks like a variable with a subscript.
+        let number = if let [only] = term.operands() { only.as_polynomial() } else { None };
+        let subscript = number.filter(|p| p.poly().level() == 0).map_or(String::new(), |p| format!("({p})"));
+        write!(text, "{}(", self.word(function, &subscript))
     }
 
     fn polynomial(&self, p: &Polynomial, text: &mut String) -> fmt::Result {
@@ -238,12 +241,13 @@ impl<'a> Writer<'a> {
         self.names.borrow_mut().entry(variable).or_insert_with(spelt).clone()
     }
 
-    /// A function's name, in a letter case in which it is no variable.
-    fn word(&self, word: &str) -> String {
+    /// A function's name, in a letter case in which it is no variable, with or without the subscript.
+    fn word(&self, word: &str, subscript: &str) -> String {
         let flip = |mask: usize, (i, c): (usize, u8)| char::from(if mask >> i & 1 == 1 { c ^ b' ' } else { c });
         let mut cases =
             (0..1 << word.len()).map(|mask| String::from_iter(word.bytes().enumerate().map(|c| flip(mask, c))));
-        cases.find(|case| self.ring.position(case).is_none()).unwrap_or_else(|| word.into())
+        let is_free = |name: &str| self.ring.position(name).is_none();
+        cases.find(|case| is_free(case) && is_free(&[case, subscript].concat())).unwrap_or_else(|| word.into())
     }
 }
 

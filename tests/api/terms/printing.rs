@@ -26,6 +26,13 @@ fn terms_read_back_with_the_same_values() {
     check(120, property as fn(u64));
 }
 
+#[test]
+fn a_call_on_a_number_is_not_written_like_a_variable() {
+    let ring = Ring::new(["x", "sqrt(2)"]).unwrap();
+    let text = ring.parse_term("2^(1/2)").unwrap().to_string();
+    assert_eq!((text.as_str(), ring.parse_term(&text).unwrap().free_variables().len()), ("Sqrt(2)", 0));
+}
+
 fn answer(g: &mut Gen, ring: &Ring, depth: usize) -> Formula {
     let polynomials = [
         "3*y - 4",
