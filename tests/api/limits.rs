@@ -118,6 +118,13 @@ fn peak_memory_stays_near_the_budget() {
 }
 
 #[test]
+fn a_power_of_a_long_name_is_measured_before_it_is_written_out() {
+    let power = Polynomial::variable(&Ring::new(["x".repeat(1 << 20)]).unwrap(), 0).unwrap().pow(100_000).unwrap();
+    let text = cylindra::Formula::constraint(&power, Relation::Gt).to_smtlib(&Limits::new().with_memory(1 << 24));
+    assert_eq!(text.unwrap_err().kind(), ErrorKind::MemoryLimit);
+}
+
+#[test]
 fn the_largest_ring_works_on_a_small_stack() {
     on_a_small_stack(|| {
         let names: Vec<_> = (0..256).map(|i| format!("x{i}")).collect();

@@ -59,12 +59,16 @@ fn polynomial(p: &Poly, denominator: &Integer, names: &[Cow<str>], cx: &Context)
         }
         let c = number(&Rational::ratio(c.clone(), denominator.clone()), "");
         let constant = powers.is_empty();
+        let lengths = powers.iter().map(|&(level, e)| (names[level - 1].len() + 1).saturating_mul(e as usize));
+        let length = lengths.fold(c.len(), usize::saturating_add);
+        bytes = length.saturating_mul(2).saturating_add(bytes);
+        status = cx.tick(length.saturating_mul(10)).and_then(|()| cx.room_for(bytes));
+        if status.is_err() {
+            return;
+        }
         let powers = powers.iter().rev().flat_map(|&(level, e)| std::iter::repeat_n(&*names[level - 1], e as usize));
         let factors: Vec<&str> = (constant || c != "1").then_some(&*c).into_iter().chain(powers).collect();
-        let term = application("*", &factors);
-        bytes += 2 * term.len();
-        status = cx.tick(10 * term.len()).and_then(|()| cx.room_for(bytes));
-        terms.push(term);
+        terms.push(application("*", &factors));
     });
     status.map(|()| if terms.is_empty() { "0".into() } else { application("+", &terms) })
 }
