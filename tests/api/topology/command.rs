@@ -52,5 +52,6 @@ fn refusals() {
         let (code, output) = run(command, "x < y", options);
         assert!(code == 2 && output.contains(words), "{options}: {output}");
     }
+    assert!(run("plot", "x^2 < 1", "--assume x>0").1.contains("x &gt; 0</text>"));
     assert!(run("plot", "# a disc\n(x-1)^2 + y^2 < 1", "").1.contains(">(x-1)^2 + y^2 &lt; 1</text>"));
 }

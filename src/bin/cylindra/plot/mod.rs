@@ -49,7 +49,10 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
         options = options.with_walls(args.flag("walls"));
     }
     let is_set = *problem.formula().shape() != Shape::Constant(true) || args.flag("components");
-    if let Some(text) = args.text.get().filter(|text| is_set && Format::of(text) == Format::Native) {
+    // The text must be all of the problem, and not UTF-16, which has zero bytes.
+    let is_whole = args.assumptions.is_empty() && !args.eqs;
+    let is_plain = |text: &&String| !text.contains('\0') && Format::of(text) == Format::Native;
+    if let Some(text) = args.text.get().filter(|text| is_set && is_whole && is_plain(text)) {
         options = options.with_caption(&statements(text));
     }
     let picture = problem.formula().to_svg(&options, limits)?;
