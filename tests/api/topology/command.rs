@@ -38,6 +38,12 @@ fn documents() {
 }
 
 #[test]
+fn a_name_in_a_point_may_have_a_comma() {
+    let (code, text) = run("components", r#"x[1,2]^2 > 1 and "a,(" = 0"#, r#"--at "a,("=0,x[1,2]=2"#);
+    assert!(code == 0 && text.contains("\n2: dimension 1"), "{text}");
+}
+
+#[test]
 fn refusals() {
     for (command, options, words) in [
         ("components", "--at x=1", "`y` needs a value"),

@@ -11,10 +11,14 @@ pub fn read(option: &str, problem: &Problem, args: &Args, limits: &Limits) -> Re
     let (ring, needed) = (problem.ring(), unbound_variables(problem.formula(), &problem.polynomials()));
     let Some(text) = args.value::<String>(option) else { return Ok(None) };
     let usage = |fault: String| Failure::Usage(format!("--{option}: {fault}"));
-    let (mut point, mut depth) = (AlgebraicPoint::new(ring), 0);
+    let (mut point, mut depth, mut quoted, mut escaped) = (AlgebraicPoint::new(ring), 0, false, false);
     let is_separator = |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        c == ',' && depth == 0
+        quoted ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        if !quoted {
+            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        }
+        c == ',' && depth == 0 && !quoted
     };
     for equation in text.split(is_separator).map(str::trim) {
         let (name, value) = match assignment(equation, limits) {
