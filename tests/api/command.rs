@@ -144,6 +144,7 @@ fn answers_can_be_read_back() {
 
 #[test]
 fn names_stay_text() {
+    assert_eq!(text("optimize -", "minimize: 2*infimum; infimum >= 1"), "attained\ninfimum_ = 2\ninfimum = 1\n");
     let input = r#"vars: "<a&b>", "\"\\" ; "<a&b>" * "\"\\" - 1"#;
     assert_eq!(document("cad -", input)["vars"], json!(["<a&b>", "\"\\"]));
     assert!(text("plot -", input).contains(">&lt;a&amp;b&gt;</text>"));

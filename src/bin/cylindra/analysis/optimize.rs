@@ -39,12 +39,11 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
         return Err(Failure::Usage("there is no objective; write `minimize: TERM` or `maximize: TERM`".into()));
     };
     let (set, ring) = (set(problem)?, problem.ring());
-    let name = if goal == Goal::Minimize { "infimum" } else { "supremum" };
+    let mut name = String::from(if goal == Goal::Minimize { "infimum" } else { "supremum" });
+    while ring.position(&name).is_some() {
+        name.push('_');
+    }
     if let Some(unknowns) = unknowns(ring, args)? {
-        let mut name = name.to_string();
-        while ring.position(&name).is_some() {
-            name.push('_');
-        }
         let optima = set.optimize_over(&unknowns, goal, objective, &name, limits)?.into_iter();
         let optima = optima.map(|(attainment, formula)| (json::string(word(attainment)).to_string(), formula));
         return cases("result", &Vec::from_iter(optima), args, limits, out);
@@ -54,7 +53,7 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     let witness = optimum.witness().map(|witness| value::witness(witness, &Vec::from_iter(variables), args, limits));
     let (result, witness) = (word(optimum.attainment()), witness.transpose()?);
     if !args.json {
-        let value = optimum.value().map(|value| value::text(name, value, args, limits)).transpose()?;
+        let value = optimum.value().map(|value| value::text(&name, value, args, limits)).transpose()?;
         let lines = value.map(|value| format!("{name} = {value}")).into_iter().chain(witness.into_iter().flatten());
         return Ok(writeln!(out, "{}", Vec::from_iter([result.to_string()].into_iter().chain(lines)).join("\n"))?);
     }
