@@ -40,7 +40,8 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     if args.json {
         json::open(out, ring)?;
         if let Some((number, count)) = part {
-            write!(out, r#", "part": [{number}, {count}], "of": "{:016x}""#, fingerprint(problem, args, cells))?;
+            let whole = fingerprint(problem, args, cells, limits)?;
+            write!(out, r#", "part": [{number}, {count}], "of": "{whole:016x}""#)?;
         }
         write!(out, r#", "inputs": "#)?;
         json::list(out, inputs.iter().map(json::string))?;
@@ -98,11 +99,11 @@ fn json_summary(summary: &Summary, out: &mut Output) -> Result<()> {
 }
 
 /// What differs between runs whose parts do not fit together, though their inputs are the same polynomials.
-fn fingerprint(problem: &Problem, args: &Args, cells: &Cells) -> u64 {
+fn fingerprint(problem: &Problem, args: &Args, cells: &Cells, limits: &Limits) -> Result<u64> {
     let mut hasher = DefaultHasher::new();
     let options = ["open", "truth-invariant"].map(|name| args.flag(name));
-    (env!("CARGO_PKG_VERSION"), problem.formula().to_string(), options, cells.fingerprint()).hash(&mut hasher);
-    hasher.finish()
+    (env!("CARGO_PKG_VERSION"), problem.formula().to_text(limits)?, options, cells.fingerprint()).hash(&mut hasher);
+    Ok(hasher.finish())
 }
 
 fn text_summary(ring: &Ring, inputs: &[Polynomial], summary: &Summary, out: &mut Output) -> Result<()> {
