@@ -140,10 +140,7 @@ fn json_cells(cells: &mut Cells, digits: u32, limits: &Limits, out: &mut Output)
         write!(out, "{}\n  {{\"index\": ", if i > 0 { "," } else { "" })?;
         json::list(out, &index)?;
         write!(out, r#", "signs": "#)?;
-        json::list(
-            out,
-            cell.signs().map(|sign| sign.map_or("null", |sign| ["-1", "0", "1"][(sign as i8 + 1) as usize])),
-        )?;
+        json::list(out, cell.signs().map(json::sign))?;
         write!(out, r#", "bounds": "#)?;
         json::list(out, &bounds)?;
         write!(out, r#", "sample": "#)?;

@@ -114,15 +114,20 @@ fn automatic_order(problem: &Problem) -> Result<Ring> {
     Ok(problem.ring().suggest_order(&inputs, &[])?)
 }
 
+/// The variables that an option lists, written as after `vars:`.
+pub fn variable_list(option: &str, list: &str) -> Result<Ring> {
+    let listed = Problem::read(format!("vars: {list}"), &Limits::new());
+    Ok(listed.map_err(|error| Failure::Usage(format!("--{option}: {}", error.message())))?.ring().clone())
+}
+
 /// The listed variables, and after them those of a quantified problem that are not free.
 fn given_order(order: &str, problem: &Problem) -> Result<Ring> {
-    let listed = Problem::read(format!("vars: {order}"), &Limits::new());
-    let listed = listed.map_err(|error| Failure::Usage(format!("--order: {}", error.message())))?;
-    let mut names = listed.ring().names().to_vec();
+    let listed = variable_list("order", order)?;
+    let mut names = listed.names().to_vec();
     if !problem.formula().is_quantifier_free() {
         let free = problem.formula().free_variables();
         let others = problem.ring().names().iter().enumerate().filter(|(variable, _)| !free.contains(variable));
-        names.extend(others.map(|(_, name)| name.clone()).filter(|name| listed.ring().position(name).is_none()));
+        names.extend(others.map(|(_, name)| name.clone()).filter(|name| listed.position(name).is_none()));
     }
     Ok(Ring::new(names)?)
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use cylindra::{IndexedRoot, Limits, Polynomial, Rational, Result, Ring};
+use cylindra::{IndexedRoot, Limits, Polynomial, Rational, Result, Ring, Sign};
 
 pub fn string(text: impl Display) -> serde_json::Value {
     text.to_string().into()
@@ -20,6 +20,10 @@ pub fn list(out: &mut impl Write, items: impl IntoIterator<Item = impl Display>)
         write!(out, "{}{item}", if i > 0 { ", " } else { "" })?;
     }
     out.write_all(b"]")
+}
+
+pub fn sign(sign: Option<Sign>) -> &'static str {
+    sign.map_or("null", |sign| ["-1", "0", "1"][(sign as i8 + 1) as usize])
 }
 
 pub fn interval((lower, upper): &(Rational, Rational)) -> String {

@@ -7,7 +7,7 @@ use cylindra::{Formula, Limits, Problem, Ring};
 use crate::args::Args;
 use crate::failure::{Failure, Result};
 use crate::output::{self, Output};
-use crate::{json, qe};
+use crate::{input, json, qe};
 
 /// The problem's formula, within its assumption.
 pub fn set(problem: &Problem) -> Result<Formula> {
@@ -19,12 +19,10 @@ pub fn set(problem: &Problem) -> Result<Formula> {
 /// The variables that `--for` lists, if it is given.
 pub fn unknowns(ring: &Ring, args: &Args) -> Result<Option<Vec<usize>>> {
     let Some(list) = args.value::<String>("for") else { return Ok(None) };
-    let listed = Problem::read(format!("vars: {list}"), &Limits::new());
-    let listed = listed.map_err(|error| Failure::Usage(format!("--for: {}", error.message())))?;
     let position = |name: &String| {
         ring.position(name).ok_or_else(|| Failure::Usage(format!("--for: the problem has no variable `{name}`")))
     };
-    listed.ring().names().iter().map(position).collect::<Result<_>>().map(Some)
+    input::variable_list("for", &list)?.names().iter().map(position).collect::<Result<_>>().map(Some)
 }
 
 /// Writes formulas after their labels. In JSON each label, which is a JSON value, is the field `key`.

@@ -31,7 +31,7 @@ pub fn json_sample(
     out: &mut Output,
 ) -> Result<()> {
     write!(out, r#""signs": "#)?;
-    json::list(out, signs.map(|sign| sign.map_or("null", |sign| ["-1", "0", "1"][(sign as i8 + 1) as usize])))?;
+    json::list(out, signs.map(json::sign))?;
     write!(out, r#", "sample": "#)?;
     let sample = enclosures(cell, args.digits.unwrap_or(JSON_DIGITS) as usize, limits)?;
     Ok(json::list(out, sample.iter().map(json::interval))?)
