@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::form::Form;
+use super::form::{Argument, Form};
 use super::precision::{FIRST, ball_bytes, escalate, extend_powers};
 use super::refine::refine;
 use crate::arith::{Ball, Interval, Rational, Sign};
@@ -151,8 +151,20 @@ impl Coordinate {
         Ok(())
     }
 
-    /// The powers from 0 to at least `degree`.
-    pub(crate) fn powers(&self, degree: usize, precision: usize, cx: &Context) -> Result<Arc<[Ball]>> {
+    /// The order of two numbers that are known to differ.
+    pub(crate) fn compare_distinct(&self, other: &Coordinate, cx: &Context) -> Result<Ordering> {
+        let difference =
+            |precision| Ok(self.ball(precision, cx)?.sub(&other.ball(precision, cx)?, precision).strict_sign());
+        Ok(escalate(cx, difference)?.cmp(&Sign::Zero))
+    }
+}
+
+impl Argument for Coordinate {
+    fn level(&self) -> usize {
+        self.level
+    }
+
+    fn powers(&self, degree: usize, precision: usize, cx: &Context) -> Result<Arc<[Ball]>> {
         let kept = lock(&self.approximation).powers.clone();
         let (precision, mut powers) = match kept {
             Some((own, powers)) if own >= precision && powers.len() > degree => return Ok(powers),
@@ -164,12 +176,5 @@ impl Coordinate {
         let powers: Arc<[Ball]> = powers.into();
         lock(&self.approximation).powers = Some((precision, powers.clone()));
         Ok(powers)
-    }
-
-    /// The order of two numbers that are known to differ.
-    pub(crate) fn compare_distinct(&self, other: &Coordinate, cx: &Context) -> Result<Ordering> {
-        let difference =
-            |precision| Ok(self.ball(precision, cx)?.sub(&other.ball(precision, cx)?, precision).strict_sign());
-        Ok(escalate(cx, difference)?.cmp(&Sign::Zero))
     }
 }

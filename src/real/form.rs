@@ -7,7 +7,6 @@
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::coordinate::Coordinate;
 use super::precision::ball_bytes;
 use crate::arith::{Ball, Integer, Interval};
 use crate::complex::Definition;
@@ -20,6 +19,14 @@ pub(crate) fn address(definition: &Definition) -> usize {
         Definition::Explicit(p) => std::ptr::from_ref::<Poly>(p).addr(),
         Definition::Quotient(q) => Arc::as_ptr(q).addr(),
     }
+}
+
+/// The value of one variable, at which a form is evaluated.
+pub(crate) trait Argument: Send + Sync + 'static {
+    fn level(&self) -> usize;
+
+    /// The powers from 0 to at least `degree`.
+    fn powers(&self, degree: usize, precision: usize, cx: &Context) -> Result<Arc<[Ball]>>;
 }
 
 /// A compiled definition. Its values are right up to a positive factor.
@@ -57,7 +64,7 @@ pub(crate) struct Layer {
 }
 
 struct Partial {
-    coordinate: Arc<Coordinate>,
+    coordinate: Arc<dyn Argument>,
     precision: usize,
     values: Arc<[Ball]>,
 }
@@ -109,7 +116,7 @@ impl Form {
     /// `None` if the precision is too low to divide.
     pub fn coefficients(
         &self,
-        base: &[Arc<Coordinate>],
+        base: &[Arc<impl Argument>],
         precision: usize,
         cx: &Context,
     ) -> Result<Option<Arc<[Ball]>>> {
@@ -127,17 +134,21 @@ impl Form {
 }
 
 impl Flat {
-    fn coefficients(&self, p: &Poly, base: &[Arc<Coordinate>], precision: usize, cx: &Context) -> Result<Arc<[Ball]>> {
+    fn coefficients(
+        &self,
+        p: &Poly,
+        base: &[Arc<impl Argument>],
+        precision: usize,
+        cx: &Context,
+    ) -> Result<Arc<[Ball]>> {
         let mut values =
             self.exact_terms.get_or_init(|| layout(p).1.into_iter().map(Ball::from_integer).collect()).clone();
         // The cache is taken out, so that no thread waits for another's arithmetic.
         let mut partials = std::mem::take(&mut *lock(&self.partials));
         for (i, layer) in self.layers.iter().enumerate() {
-            let coordinate = &base[base.partition_point(|c| c.level < layer.level)];
-            if !partials
-                .get(i)
-                .is_some_and(|kept| Arc::ptr_eq(&kept.coordinate, coordinate) && kept.precision >= precision)
-            {
+            let coordinate = &base[base.partition_point(|c| c.level() < layer.level)];
+            let is_same = |kept: &Partial| std::ptr::addr_eq(Arc::as_ptr(&kept.coordinate), Arc::as_ptr(coordinate));
+            if !partials.get(i).is_some_and(|kept| is_same(kept) && kept.precision >= precision) {
                 partials.truncate(i);
                 cx.room_for(ball_bytes(layer.ends.len(), precision))?;
                 let powers = coordinate.powers(layer.degree, precision, cx)?;

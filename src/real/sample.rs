@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::coordinate::{Coordinate, Value};
+use super::form::Argument;
 use super::point::Point;
 use super::precision::{FIRST, escalate};
 use crate::arith::{Ball, Interval, Rational, Sign};
