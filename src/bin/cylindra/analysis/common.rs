@@ -1,20 +1,13 @@
-//! What the three commands share: the set that is asked about, `--for`, and lists of cases.
+//! What `optimize` and `count` share: `--for`, and lists of cases.
 
 use std::io::Write;
 
-use cylindra::{Formula, Limits, Problem, Ring};
+use cylindra::{Formula, Limits, Ring};
 
 use crate::args::Args;
 use crate::failure::{Failure, Result};
 use crate::output::{self, Output};
-use crate::{input, json, qe};
-
-/// The problem's formula, within its assumption.
-pub fn set(problem: &Problem) -> Result<Formula> {
-    let formula = qe::question(problem)?.clone();
-    let Some(assumption) = problem.assumption() else { return Ok(formula) };
-    Ok(Formula::and(problem.ring(), [assumption.clone(), formula])?)
-}
+use crate::{input, json};
 
 /// The variables that `--for` lists, if it is given.
 pub fn unknowns(ring: &Ring, args: &Args) -> Result<Option<Vec<usize>>> {

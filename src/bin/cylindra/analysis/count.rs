@@ -2,11 +2,11 @@
 
 use cylindra::{Count, Limits, Problem};
 
-use super::common::{cases, set, unknowns};
+use super::common::{cases, unknowns};
 use crate::args::{Args, Order, Task, json_flag, option};
 use crate::failure::Result;
-use crate::json;
 use crate::output::Output;
+use crate::{json, qe};
 
 pub const TASK: Task = Task {
     name: "count",
@@ -17,7 +17,7 @@ pub const TASK: Task = Task {
 };
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let set = set(problem)?;
+    let set = qe::question(problem)?;
     let unknowns = unknowns(problem.ring(), args)?.unwrap_or_else(|| set.free_variables());
     let mut counts = Vec::new();
     for (count, formula) in set.count(&unknowns, limits)? {

@@ -5,11 +5,11 @@ use std::io::Write;
 
 use cylindra::{Attainment, Goal, Limits, Problem};
 
-use super::common::{cases, set, unknowns};
+use super::common::{cases, unknowns};
 use crate::args::{Args, Order, Task, digits_option, json_flag, option};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
-use crate::{json, value};
+use crate::{json, qe, value};
 
 pub const TASK: Task = Task {
     name: "optimize",
@@ -38,7 +38,7 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     let Some((goal, objective)) = problem.objective() else {
         return Err(Failure::Usage("there is no objective; write `minimize: TERM` or `maximize: TERM`".into()));
     };
-    let (set, ring) = (set(problem)?, problem.ring());
+    let (set, ring) = (qe::question(problem)?, problem.ring());
     let mut name = String::from(if goal == Goal::Minimize { "infimum" } else { "supremum" });
     while ring.position(&name).is_some() {
         name.push('_');

@@ -4,11 +4,10 @@ use std::io::Write;
 
 use cylindra::{Formula, Limits, Problem};
 
-use super::common::set;
 use crate::args::{Args, Order, Task, json_flag};
 use crate::failure::Result;
-use crate::json;
 use crate::output::{self, Output};
+use crate::{json, qe};
 
 pub const TASK: Task = Task {
     name: "solve",
@@ -19,7 +18,7 @@ pub const TASK: Task = Task {
 };
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let solved = set(problem)?.solve(limits)?;
+    let solved = qe::question(problem)?.solve(limits)?;
     if !args.json {
         return Ok(writeln!(out, "{}", solved.formula().to_lines(output::width(), limits)?)?);
     }
