@@ -2,6 +2,7 @@
 #include "job.h"
 
 #include <signal.h>
+#include <sys/resource.h>
 
 static size_t memory_budget = SIZE_MAX;
 
@@ -29,6 +30,21 @@ void require_variables(GEN variables) {
     if (typ(variables) != t_VEC) pari_err_TYPE("cylindra [a vector of variables]", variables);
     for (long i = 1; i < lg(variables); i++) {
         if (!gequalX(gel(variables, i))) pari_err_TYPE("cylindra [a variable]", gel(variables, i));
+    }
+}
+
+/* Half of the stack, since GP needs some too, and copies a result by recursion. */
+static size_t stack_room(void) {
+    const size_t without_limit = 2 << 20;
+    struct rlimit stack;
+    return (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur < SIZE_MAX ? stack.rlim_cur : without_limit) / 2;
+}
+
+/* The job is on the stack, where the call began. */
+void require_stack(const job *j) {
+    const uintptr_t start = (uintptr_t)j, here = (uintptr_t)__builtin_frame_address(0);
+    if ((start > here ? start - here : here - start) > j->stack_room) {
+        pari_err(e_MISC, "cylindra: the nesting is too deep");
     }
 }
 
@@ -100,6 +116,7 @@ GEN run(command_fn *command, GEN variables, GEN *arguments) {
     const pari_sp top = avma;
     require_variables(variables);
     job j = {.variables = variables, .width = lg(variables) - 1, .was_holding = PARI_SIGINT_block};
+    j.stack_room = stack_room();
     hold_signals();
     GEN result = attempt(&j, command, arguments);
     hold_signals();

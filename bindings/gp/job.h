@@ -24,6 +24,8 @@ typedef struct {
         free_fn *free;
     } *owned;
     size_t owned_count;
+    /* The bytes of the C stack that conversions may use. */
+    size_t stack_room;
     /* Whether signals were held back before the call. */
     bool was_holding;
 } job;
@@ -56,6 +58,8 @@ void *own(job *j, void *handle, free_fn *free);
 /* Frees what came after `owned_count` was `mark`. */
 void free_since(job *j, size_t mark);
 void require_variables(GEN variables);
+/* Each recursive conversion calls this first. */
+void require_stack(const job *j);
 /* The vector of what `next` gives before its first NULL. The garbage of each item is collected at once. */
 GEN gather(job *j, GEN next(job *, void *), void *iterator);
 

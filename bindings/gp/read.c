@@ -133,6 +133,7 @@ static cyl_term *to_operation(job *j, GEN t) {
 
 cyl_term *to_term(job *j, GEN t) {
     cyl_term *result;
+    require_stack(j);
     if (typ(t) == t_RFRAC) return to_operation(j, mkvec3(strtoGENstr("/"), gel(t, 1), gel(t, 2)));
     if (typ(t) == t_INFINITY && inf_get_sign(t) < 0) return to_operation(j, mkvec2(strtoGENstr("-"), mkoo()));
     if (typ(t) == t_POL && signe(t) && !is_poly(t)) {
@@ -245,6 +246,7 @@ static cyl_formula *to_binder(job *j, GEN f, int shape, int quantity) {
 
 cyl_formula *to_formula(job *j, GEN f) {
     cyl_formula *result = NULL;
+    require_stack(j);
     if (!is_formula(f)) pari_err_TYPE("cylindra [a formula]", f);
     if (typ(f) == t_INT) RUN(formula_constant, j->ring, signe(f) != 0, &result);
     if (typ(f) == t_STR) RUN(formula_parse, j->ring, GSTR(f), &result);

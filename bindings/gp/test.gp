@@ -115,6 +115,11 @@ expect(#cyl_components("exists z. x*z = 1", [z, x])[1][4], 1);
 expect(#strsplit(cyl_svg(curve, [x, y], 3, [-1, 2, -2, 2]), "</svg>") > 1, 1);
 refuses(() -> cyl_svg(x + y + z, [x, y, z]));
 
+\\ Nesting beyond the C stack is refused.
+repeated(piece, doublings) = for (i = 1, doublings, piece = Str(piece, piece)); piece;
+deep = Str("(declare-const a Bool)(assert", repeated("(let((a(not a)))", 16), "a", repeated(")", 16), ")");
+refuses(() -> cyl_read(deep));
+
 \\ An alarm takes the same way as Ctrl-C.
 {
   endless = [x^7 + y^6*z + z^5*w^2 + w^7 - 3*x*y*z*w + 1, w^6*x + z^7 - y^5*w + x^3*y^3 - 2*z + 5,

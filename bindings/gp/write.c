@@ -110,6 +110,7 @@ GEN from_term(job *j, cyl_term *term) {
     static const char *const words[] = {[CYL_OPERATION_SUM] = "+", "*", "/", "^", "abs", "min", "max", "if"};
     cyl_operation operation;
     GET(term_operation, OWN(term, term), &operation);
+    require_stack(j);
     if (operation == CYL_OPERATION_INFINITY) return mkoo();
     if (operation == CYL_OPERATION_POLY) {
         cyl_poly *poly;
@@ -171,6 +172,7 @@ static GEN from_binder(job *j, cyl_formula *formula, cyl_shape shape, GEN body) 
 GEN from_formula(job *j, cyl_formula *formula) {
     cyl_shape shape;
     GET(formula_shape, OWN(formula, formula), &shape);
+    require_stack(j);
     if (shape == CYL_SHAPE_FALSE || shape == CYL_SHAPE_TRUE) return stoi(shape == CYL_SHAPE_TRUE);
     if (shape < CYL_SHAPE_NOT || shape == CYL_SHAPE_COMPARISON) return from_atom(j, formula, shape);
     if (shape > CYL_SHAPE_BOUNDARY) pari_err_IMPL("this kind of formula of Cylindra's");
