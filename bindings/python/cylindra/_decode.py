@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from ctypes import c_int32, c_size_t
 from typing import Any
 
@@ -10,6 +10,7 @@ import sympy
 from sympy.logic.boolalg import Boolean
 
 from . import _abi as abi
+from . import _partial as partial
 from ._limits import Runner
 from ._numbers import from_algebraic, from_rational
 from ._quantifiers import OPERATORS, QUANTITIES, Counting
@@ -18,18 +19,17 @@ from ._roots import IndexedRoot
 
 #: By `cyl_shape`.
 _CONSTRAINT, _ROOT, _NOT, _COMPARISON, _COUNTED = 2, 3, 4, 11, 12
-_CONNECTIVES = {0: sympy.Or, 1: sympy.And, 5: sympy.And, 6: sympy.Or, 7: sympy.Implies, 8: sympy.Equivalent}
-#: By `cyl_operation`.
-_POLY, _ALGEBRAIC, _POWER, _PIECEWISE = 0, 1, 6, 10
-_OPERATIONS: dict[int, Any] = {
-    2: lambda: sympy.oo,
-    3: sympy.Add,
-    4: sympy.Mul,
-    5: lambda a, b: a / b,
-    7: sympy.Abs,
-    8: sympy.Min,
-    9: sympy.Max,
+_CONNECTIVES: dict[int, Any] = {
+    0: sympy.Or,
+    1: sympy.And,
+    5: sympy.And,
+    6: partial.either,
+    7: partial.implies,
+    8: partial.equivalent,
 }
+#: By `cyl_operation`.
+_POLY, _ALGEBRAIC, _INFINITY, _QUOTIENT, _POWER, _PIECEWISE = 0, 1, 2, 5, 6, 10
+_OPERATIONS = {3: sympy.Add, 4: sympy.Mul, 7: sympy.Abs, 8: sympy.Min, 9: sympy.Max}
 
 
 class Decoder:
@@ -47,26 +47,10 @@ class Decoder:
         return sympy.Add(*terms)
 
     def term(self, term: abi.Handle) -> sympy.Expr:
-        operation = abi.value(c_int32, "term_operation", term)
-        if operation == _POLY:
-            return self.poly(abi.handle("poly", "term_poly", term))
-        if operation == _ALGEBRAIC:
-            return from_algebraic(abi.handle("algebraic", "term_algebraic", term))
-        operands = [*map(self.term, abi.handles("term", "term_operands", term))]
-        if operation == _POWER:
-            return operands[0] ** from_rational(abi.handle("rational", "term_exponent", term))
-        if operation == _PIECEWISE:
-            conditions = map(self.formula, abi.handles("formula", "term_conditions", term))
-            return sympy.Piecewise(*zip(operands, conditions, strict=True)) if operands else sympy.nan
-        return _OPERATIONS[operation](*operands)
+        return self._walk(term, "term_subterms", self._operation)
 
     def formula(self, formula: abi.Handle) -> Boolean:
-        done: dict[int, Boolean] = {}
-        for part in abi.handles("formula", "formula_subformulas", formula):
-            operands = abi.handles("formula", "formula_operands", part)
-            result = self._symbol(part, [done[abi.value(c_size_t, "formula_id", operand)] for operand in operands])
-            done[abi.value(c_size_t, "formula_id", part)] = result
-        return result
+        return self._walk(formula, "formula_subformulas", self._symbol)
 
     def atom(self, atom: abi.Handle) -> tuple[sympy.Expr, sympy.Expr, str]:
         """The two sides and the relation."""
@@ -87,11 +71,38 @@ class Decoder:
 
         return {self.ring.symbols[position]: value(position) for position in positions}
 
+    def _walk(self, whole: abi.Handle, parts: str, build: Callable[[abi.Handle, list[Any]], Any]) -> Any:
+        """Builds each part once, from what was built for its operands."""
+        kind, done = whole.kind, dict[int, Any]()
+        for part in abi.handles(kind, parts, whole):
+            self.runner.check()
+            operands = abi.handles(kind, kind + "_operands", part)
+            result = build(part, [done[abi.value(c_size_t, kind + "_id", operand)] for operand in operands])
+            done[abi.value(c_size_t, kind + "_id", part)] = result
+        return result
+
+    def _operation(self, part: abi.Handle, operands: list[sympy.Expr]) -> sympy.Expr:
+        operation = abi.value(c_int32, "term_operation", part)
+        if operation == _POLY:
+            return self.poly(abi.handle("poly", "term_poly", part))
+        if operation == _ALGEBRAIC:
+            return from_algebraic(abi.handle("algebraic", "term_algebraic", part))
+        if operation == _INFINITY:
+            return sympy.oo
+        if operation == _PIECEWISE:
+            return partial.piecewise(operands, [*map(self.formula, abi.handles("formula", "term_conditions", part))])
+        if operation == _POWER:
+            exponent = from_rational(abi.handle("rational", "term_exponent", part))
+            return partial.operation(sympy.Pow, operands[0], exponent)
+        if operation == _QUOTIENT:
+            inverse = partial.operation(sympy.Pow, operands[1], sympy.S.NegativeOne)
+            return partial.operation(sympy.Mul, operands[0], inverse)
+        return partial.operation(_OPERATIONS[operation], *operands)
+
     def _symbol(self, part: abi.Handle, operands: list[Boolean]) -> Boolean:
-        self.runner.check()
         shape = abi.value(c_int32, "formula_shape", part)
         if shape in (_CONSTRAINT, _ROOT, _COMPARISON):
-            return sympy.Rel(*self.atom(part), evaluate=False)
+            return partial.relation(*self.atom(part))
         if shape == _NOT:
             # SymPy would turn the relation round, which is wrong where a term is undefined.
             return sympy.Not(*operands, evaluate=False)

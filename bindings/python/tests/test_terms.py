@@ -153,3 +153,39 @@ def test_doubtful_text_warns_at_the_caller() -> None:
     with pytest.warns(cylindra.InputWarning, match="u") as caught:
         cylindra.satisfy("exists u. u^2 = t, u > 3")
     assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/x > 0 or 1/x <= 0",
+        "sqrt(x) = y or sqrt(x) != y",
+        "sqrt(x) > y => sqrt(x) <= y",
+        "sqrt(x) > y => false",
+        "sqrt(x) > y <=> sqrt(x) <= y",
+        "false <=> sqrt(x) > y",
+        "x/x > y",
+        "sqrt(x)^2 < y",
+        "sqrt(x) - sqrt(x) = y",
+        "sqrt(-x)*sqrt(-4*x) = y",
+        "0*(1/x) = y",
+        "1/(1/x) = y",
+        "(1/x)^0 = y",
+        "sqrt(-1)*sqrt(-1) = y",
+        "max(sqrt(1 - sqrt(2)), x) > y",
+        "min(1/x, -oo) < y",
+        "oo*x - oo*x = y",
+        "Piecewise((1, 1/x > 0), (2, 1/x <= 0)) = y",
+        "0*Piecewise((1, x > 0)) = y",
+        "Piecewise((1, Piecewise((x, 1/x > 0), (2, true)) > 1), (3, true)) = y",
+    ],
+)
+def test_a_result_is_undefined_where_the_text_is(text: str) -> None:
+    assert cylindra.satisfy([f"not ({text})", cylindra.readable(text)]) is None
+    assert cylindra.satisfy([text, sympy.Not(cylindra.readable(text), evaluate=False)]) is None
+
+
+def test_a_result_is_simplified_where_that_keeps_its_domain() -> None:
+    assert cylindra.readable("y < -sqrt(4*x)/(2*x + 2)") == (y < -sqrt(4 * x) / (2 * x + 2))
+    assert cylindra.readable("y < 1/(sqrt(2)*x*a)") == (y < 1 / (sqrt(2) * x * a))
+    assert cylindra.readable("y > -oo").rhs is -oo
