@@ -28,7 +28,7 @@ def real_value(constant: sympy.Expr, runner: Runner) -> abi.Handle | None:
             real, imaginary = map(sympy.Rational, constant.evalf(2 * digits, maxn=20 * digits).as_real_imag())
             count = minimal.count_roots()
     except (BasePolynomialError, NotImplementedError, TypeError):
-        raise abi.InputError(f"{constant} is not an algebraic number") from None
+        raise abi.InputError(f"{constant} is not an algebraic number, as far as SymPy can tell") from None
     tolerance = sympy.Rational(1, 10**digits)
     if not _is_near_a_root(minimal, real, imaginary, tolerance / 2):
         raise abi.InputError(f"SymPy cannot tell which root {constant} is; write it as a CRootOf")

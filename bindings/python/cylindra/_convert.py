@@ -106,8 +106,7 @@ class Converter:
             return poly
         if isinstance(part, sympy.Pow) and isinstance(part.exp, sympy.Float):
             raise refuse_float(part.exp)
-        is_complex = isinstance(part, sympy.Pow) and part.base.is_Rational and part.base < 0
-        if is_complex or not values or not all(isinstance(value, abi.Handle) for value in values):
+        if _may_be_complex(part) or not values or not all(isinstance(value, abi.Handle) for value in values):
             if getattr(part, "is_number", False) and not isinstance(part, sympy.Piecewise):
                 return part
             if not values:
@@ -228,6 +227,12 @@ class Converter:
 
 def _is_poly(value: object) -> bool:
     return isinstance(value, abi.Handle) and value.kind == "poly"
+
+
+def _may_be_complex(part: sympy.Basic) -> bool:
+    """Whether this is a root of a constant that may be negative."""
+    is_root = isinstance(part, sympy.Pow) and not part.exp.is_Integer
+    return is_root and part.base.is_number and not part.base.is_extended_nonnegative
 
 
 def _operands(part: sympy.Basic) -> Sequence[sympy.Basic]:

@@ -189,3 +189,13 @@ def test_a_result_is_simplified_where_that_keeps_its_domain() -> None:
     assert cylindra.readable("y < -sqrt(4*x)/(2*x + 2)") == (y < -sqrt(4 * x) / (2 * x + 2))
     assert cylindra.readable("y < 1/(sqrt(2)*x*a)") == (y < 1 / (sqrt(2) * x * a))
     assert cylindra.readable("y > -oo").rhs is -oo
+
+
+def test_a_constant_may_be_complex_without_showing_i() -> None:
+    inner = sqrt(1 - sqrt(2))
+    real = sqrt(1 + inner) + sqrt(1 - inner)
+    assert cylindra.satisfy(Eq(x, real)) == {x: cylindra.algebraic("sqrt(2 + 2*2^(1/4))")}
+    assert cylindra.satisfy(Eq(x, inner, evaluate=False)) is None
+    for part in (sympy.re, sympy.im):
+        with pytest.raises(cylindra.InputError):
+            cylindra.satisfy(Eq(x, part(CRootOf(y**3 + y + 1, 1))))
