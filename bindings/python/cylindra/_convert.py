@@ -205,9 +205,16 @@ class Converter:
             left, right = map(self._term, atom.args, sides)
         except abi.InputError:
             if expanded := self._expanded(*atom.args):
-                return self._make("formula_constraint", expanded, relation)
+                return self.join("and", [self._make("formula_constraint", expanded, relation), *self._defined(atom)])
             raise
         return self._make("formula_compare", left, relation, right)
+
+    def _defined(self, atom: sympy.Rel) -> list[abi.Handle]:
+        """That the quotients and roots in an atom are defined, which expanding it forgets."""
+        powers = [p for p in atom.atoms(sympy.Pow) if p.exp.is_Rational and not p.is_number]
+        values = [(power, self._convert(power, {})) for power in sorted(powers, key=sympy.default_sort_key)]
+        terms = [self._term(*pair) for pair in values if pair[0].exp < 0 or not pair[0].exp.is_Integer]
+        return [self._make("formula_compare", term, abi.RELATIONS.index("=="), term) for term in terms]
 
     def _operator(self, part: quantifiers.Operator, body: abi.Handle) -> abi.Handle:
         variables = self.ring.positions(part.variables)

@@ -199,3 +199,8 @@ def test_a_constant_may_be_complex_without_showing_i() -> None:
     for part in (sympy.re, sympy.im):
         with pytest.raises(cylindra.InputError):
             cylindra.satisfy(Eq(x, part(CRootOf(y**3 + y + 1, 1))))
+
+
+def test_a_denominator_outlasts_the_expansion_of_complex_factors() -> None:
+    assert cylindra.satisfy(Eq((x + I) * (x - I) * (1 / x + 1) * x, 1)) is None
+    assert cylindra.satisfy(Eq((x + I) * (x - I) * (1 / x + 1) * x, 4)) == {x: 1}
