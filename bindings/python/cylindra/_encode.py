@@ -15,6 +15,9 @@ from ._numbers import rational
 from ._ring import Input, Ring, Variables, listing
 from ._source import Parsed, Source
 
+#: By `cyl_shape`.
+_TRUE, _AND = 1, 5
+
 
 class Encoder(Converter):
     def formula(self, source: Parsed) -> abi.Handle:
@@ -68,7 +71,12 @@ class Encoder(Converter):
         if not isinstance(piece, abi.Handle):
             return self._term(piece, self._convert(piece, source.rewritten))
         rest = abi.handle("formula", "problem_formula", piece)
-        if abi.handles("poly", "problem_polys", piece) or abi.handles("poly", "formula_polys", rest):
+        is_true = abi.value(c_int32, "formula_shape", rest) in (_TRUE, _AND)
+        if (
+            not is_true
+            or abi.handles("formula", "formula_operands", rest)
+            or abi.handles("poly", "problem_polys", piece)
+        ):
             raise abi.InputError("expected one term")
         return self.moved(abi.outputs(["term", c_int32], "problem_objective", piece)[0])
 

@@ -64,3 +64,9 @@ def test_counts() -> None:
     assert list(cases) == [0, 1, oo]
     assert same(cases[oo], Eq(a, 0) & Eq(b, 0))
     assert cylindra.count([Eq(x**2, 2), Eq(y**2, x)], "x y") == {2: True}
+
+
+@pytest.mark.parametrize("rest", ["x > 1", "1/x > 1", "false", "y"])
+def test_nothing_after_a_term_is_ignored(rest: str) -> None:
+    with pytest.raises(cylindra.InputError, match="one term"):
+        cylindra.minimize(f"x; {rest}")
