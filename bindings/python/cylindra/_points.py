@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from ctypes import c_bool, c_int32, c_size_t
 
 import sympy
@@ -31,6 +31,8 @@ def compare(a: Source, b: Source, limits: Limits | None = None) -> int:
 
 
 def _point(ring: Ring, values: Mapping[sympy.Symbol, abi.Handle]) -> abi.Handle:
+    if len(set(map(ring.position, values))) < len(values):
+        raise abi.InputError("a variable has two values")
     point = abi.handle("point", "point_new", ring.handle)
     for variable, value in values.items():
         abi.call("point_set", point, c_size_t(ring.position(variable)), value)
@@ -39,6 +41,8 @@ def _point(ring: Ring, values: Mapping[sympy.Symbol, abi.Handle]) -> abi.Handle:
 
 def whole_point(ring: Ring, variables: tuple[sympy.Symbol, ...], point: Coordinates, runner: Runner) -> abi.Handle:
     """A `cyl_point` from a value for each of the variables, in order or in a dict."""
+    if isinstance(point, str | Set):
+        raise abi.InputError("a point is a sequence of values, or a dict")
     values = list(point.values() if isinstance(point, Mapping) else point)
     if len(values) != len(variables):
         raise abi.InputError(f"a point needs a value for each of {variables}")

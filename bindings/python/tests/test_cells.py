@@ -85,3 +85,11 @@ def test_parts_make_up_the_whole() -> None:
         tree.cells(part=(0, 3))
     with pytest.raises(cylindra.InputError):
         tree.summary() + cylindra.summary(x > 0)
+
+
+def test_an_ambiguous_point_is_refused() -> None:
+    for point in ("12", {1, -2}):
+        with pytest.raises(cylindra.InputError):
+            cylindra.decompose(x * y).locate(point)
+    with pytest.raises(cylindra.InputError):
+        cylindra.Point({"x": 1, x: -1}).sign(x)
