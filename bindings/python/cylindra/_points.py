@@ -93,7 +93,11 @@ class Point:
 
         ends = [(end(i, False), end(i, True)) for i in range(abi.value(c_size_t, "feasible_interval_count", found))]
         with encoder.runner.watching():
-            return sympy.Union(*(sympy.Interval(low[0], high[0], low[1], high[1]) for low, high in ends))
+            parts = [sympy.Interval(low[0], high[0], low[1], high[1]) for low, high in ends if low[0] != high[0]]
+            points = [low[0] for low, high in ends if low[0] == high[0]]
+            parts += [sympy.FiniteSet(*points)] if points else []
+            # The parts are disjoint, which SymPy cannot tell if their ends are close.
+            return sympy.Union(*parts, evaluate=False) if len(parts) > 1 else sympy.Union(*parts)
 
     def cell(self, polynomials: Source, limits: Limits | None = None) -> Boolean:
         """A connected set around the point on which the polynomials keep their signs."""

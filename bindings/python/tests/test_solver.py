@@ -62,3 +62,10 @@ def test_single_cells() -> None:
     assert same(cylindra.Point({x: 0, y: 0}).cell([x**2 + y**2 - 1]), x**2 + y**2 < 1)
     assert same(cylindra.Point({x: 2}).explain(x**2 + y**2 < 1), x > 1)
     assert cylindra.Point({x: 0}).explain(x**2 + y**2 < 1) is None
+
+
+def test_a_feasible_set_may_have_a_narrow_gap() -> None:
+    found = cylindra.Point({}).feasible_set("x^5 - x < 1 or x^5 - x > 1 + 1/10^300", x)
+    assert [type(part) for part in found.args] == [sympy.Interval] * 2
+    wanted = sympy.FiniteSet(-1, 0) | sympy.Interval(1, sympy.oo)
+    assert cylindra.Point({}).feasible_set("x^3 = x or x > 1", x) == wanted
