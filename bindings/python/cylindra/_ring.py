@@ -42,6 +42,24 @@ def clash(name: str) -> abi.InputError:
     return abi.InputError(f"two different symbols are named {name}")
 
 
+def _refuse_leaks(assuming: dict[str, sympy.Symbol], sources: Sequence[Parsed]) -> None:
+    """The assumptions of a symbol that is only ever bound must not reach a string's free variable of that name."""
+    pieces = [piece for source in sources for piece in source.pieces] if assuming else []
+    typed = {name for piece in pieces if isinstance(piece, abi.Handle) for name in _free_names(piece)}
+    for name in sorted(typed.intersection(assuming)):
+        if not any(assuming[name] in piece.free_symbols for piece in pieces if not isinstance(piece, abi.Handle)):
+            raise clash(name)
+
+
+def _free_names(problem: abi.Handle) -> list[str]:
+    """If there is more than a formula, any name may be free."""
+    names = names_of(abi.handle("ring", "problem_ring", problem))
+    if abi.handles("poly", "problem_polys", problem) or abi.outputs(["term", c_int32], "problem_objective", problem)[0]:
+        return names
+    formula = abi.handle("formula", "problem_formula", problem)
+    return [names[i] for i in abi.values(c_size_t, "formula_free_variables", formula)]
+
+
 def lend_inputs(inputs: Sequence[Input]) -> tuple[object, object, c_size_t]:
     """The arguments `polys`, `relations` and `count`."""
     return abi.lend([poly for poly, _ in inputs])[0], *abi.array(c_int32, [relation for _, relation in inputs])
@@ -61,7 +79,7 @@ class Ring:
         self.handle = handle or abi.handle("ring", "ring_new", *abi.array(c_char_p, [*map(abi.string, symbols)]), cx=cx)
 
     @classmethod
-    def of(cls, variables: Variables | None, sources: Iterable[Parsed], cx: abi.Context) -> Ring:
+    def of(cls, variables: Variables | None, sources: Sequence[Parsed], cx: abi.Context) -> Ring:
         """The given variables, then any others that the sources use."""
         found = listing(variables)
         given = ordered = len(found)
@@ -79,6 +97,7 @@ class Ring:
         for name, symbol in zip(names, found, strict=True):
             if not isinstance(symbol, str) and known.setdefault(name, symbol) != symbol:
                 raise clash(name)
+        _refuse_leaks({name: s for name, s in known.items() if relation_of(s) and s not in found[:given]}, sources)
         symbols = {name: known[name] if name in known else sympy.Symbol(name) for name in names}
         return cls(symbols, len(set(names[:ordered])), cx)
 

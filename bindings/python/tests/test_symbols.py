@@ -122,3 +122,10 @@ def test_dummies_of_one_name_differ() -> None:
     first, second = sympy.Dummy("d"), sympy.Dummy("d")
     assert cylindra.satisfy(Eq(first, 1) & Eq(second, 2)) == {first: 1, second: 2}
     assert cylindra.decompose("d - 1", [first]).variables == (first,)
+
+
+def test_what_a_bound_symbol_assumes_does_not_reach_a_string() -> None:
+    with pytest.raises(cylindra.InputError, match="two different symbols"):
+        cylindra.satisfy(["p < 0", Exists(p, p > 1)])
+    assert cylindra.satisfy(["exists p. p < 0", Exists(p, p > 1)]) == {}
+    assert cylindra.satisfy(["p < 0", p < 1]) is None
