@@ -102,6 +102,14 @@ fn degenerate_inputs() {
 }
 
 #[test]
+fn a_variable_that_does_not_occur_is_part_of_the_space() {
+    assert_eq!(text("count -", "vars: x, y; x^2 = 1"), "infinite: true\n");
+    assert_eq!(text("count -", "exists y. x^2 = 1 and y > x"), "2: true\n");
+    let cells = &document("solve -", "vars: x, y; x = 1")["cells"];
+    assert_eq!((&cells[0]["dimension"], column(&cells[0]["bounds"], "var")), (&json!(1), json!(["x", "y"])));
+}
+
+#[test]
 fn a_formula_selects_cells() {
     let euler = |flag: &str| -> i64 {
         let summary = document(&format!("cad - --summary{flag}"), "x^2 + y^2 <= 1 or x*y = 4");

@@ -7,6 +7,7 @@ use cylindra::{Formula, Limits, Problem};
 use crate::args::{Args, Order, Task, json_flag};
 use crate::failure::Result;
 use crate::output::{self, Output};
+use crate::region::unbound_variables;
 use crate::{json, qe};
 
 pub const TASK: Task = Task {
@@ -25,15 +26,16 @@ pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) ->
     let text = |atom: Option<&Formula>| -> Result<String> {
         Ok(json::or_null(atom.map(|atom| atom.to_lines(0, limits)).transpose()?.map(json::string)))
     };
-    let mut cells = Vec::new();
+    let (space, mut cells) = (unbound_variables(problem.formula(), &[]), Vec::new());
     for cell in solved.cells() {
         let mut bounds = Vec::new();
-        for &variable in solved.variables() {
+        for &variable in &space {
             let name = json::string(&problem.ring().names()[variable]);
             let (lower, upper) = (text(cell.lower(variable))?, text(cell.upper(variable))?);
             bounds.push(format!(r#"{{"var": {name}, "lower": {lower}, "upper": {upper}}}"#));
         }
-        cells.push(format!("\n  {{\"dimension\": {}, \"bounds\": [{}]}}", cell.dimension(), bounds.join(", ")));
+        let dimension = cell.dimension() + space.len() - solved.variables().len();
+        cells.push(format!("\n  {{\"dimension\": {dimension}, \"bounds\": [{}]}}", bounds.join(", ")));
     }
     let formula = text(Some(solved.formula()))?;
     json::open(out, problem.ring())?;
