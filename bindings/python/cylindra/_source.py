@@ -127,7 +127,7 @@ def _rewrite(part: sympy.Basic, with_roots: bool) -> sympy.Basic | None:
         results = (-1, 0, 1) if isinstance(part, sympy.sign) else (0, part.args[1], 1)
         conditions = (sympy.Rel(value, 0, relation, evaluate=False) for relation in ("<", "==", ">"))
         return sympy.Piecewise(*zip(results, conditions, strict=True), evaluate=False)
-    # Only a root or a constant can be complex, and SymPy's own answers, such as `real_root`, ask about real expressions.
+    # Only a root or a constant can be complex, and SymPy's own answers, such as `real_root`, ask about real terms.
     if isinstance(part, sympy.re | sympy.im | sympy.conjugate) and part.args[0].is_rational_function():
         if not all(inner.is_real for inner in sympy.preorder_traversal(part.args[0]) if inner.is_number):
             return None
