@@ -35,6 +35,8 @@ struct Formula : detail::Handle<cyl_formula, cyl_formula_free> {
     using Variables = std::vector<size_t>;
     Formula(const Ring &ring, const std::string &text)
         : Handle(detail::build<Raw>(cyl_formula_parse, ring.get(), detail::text(text))) {}
+    // A literal 0 would be taken for a null string.
+    Formula(const Ring &, std::nullptr_t) = delete;
     Formula(const Poly &poly, cyl_relation relation)
         : Handle(detail::build<Raw>(cyl_formula_constraint, poly.get(), relation)) {}
     Formula(const Term &left, cyl_relation relation, const Term &right)

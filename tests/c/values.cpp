@@ -24,6 +24,7 @@ static void numbers() {
 }
 
 static_assert(!std::is_constructible_v<Rational, double> && !std::is_constructible_v<Rational, double, int>);
+static_assert(!std::is_constructible_v<Formula, Ring, std::nullptr_t>);
 static_assert(!std::is_constructible_v<Rational, int, float> && !std::is_constructible_v<Algebraic, double>);
 
 template <class F> static bool refuses(F job) {
