@@ -866,7 +866,7 @@ cyl_status cyl_poly_from_terms_i64(const cyl_ring *ring,
 /**
  * Like `cyl_poly_from_terms`, for a ring with many variables. Term `i` is the product of `lengths[i]` powers, which
  * follow those of the earlier terms in `variables` and `exponents`.
- * Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+ * Ownership: new `out`. Errors: NULL, INDEX, ARGUMENT, limits. Threads: shared.
  */
 cyl_status cyl_poly_from_sparse_terms(const cyl_ring *ring,
                                       const size_t *lengths,

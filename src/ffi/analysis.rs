@@ -4,7 +4,7 @@ use super::guard::Export;
 use super::handles::handles;
 use super::prelude::*;
 use super::term::cyl_term;
-use crate::{Attainment, Count, Formula, Goal, Ring, SolvedCell, SolvedForm};
+use crate::{Attainment, Count, Formula, Goal, SolvedCell, SolvedForm};
 
 /// The label of the case with infinitely many solutions.
 pub const CYL_INFINITE: i64 = -1;
@@ -41,11 +41,6 @@ pub struct cyl_solved(SolvedForm);
 pub struct cyl_cases(Vec<(i64, Formula)>);
 
 handles! { cyl_solved(SolvedForm), cyl_cases(Vec<(i64, Formula)>) }
-
-fn variables_of<'a>(ring: &Ring, variables: &'a [usize]) -> Outcome<&'a [usize]> {
-    variables.iter().try_for_each(|&variable| variable_of(ring, variable).map(drop))?;
-    Ok(variables)
-}
 
 fn goal_of(code: i32) -> Outcome<Goal> {
     let is_meant = |&goal: &Goal| Export::<cyl_goal>::export(goal) as i32 == code;

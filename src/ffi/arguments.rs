@@ -84,6 +84,12 @@ pub fn variable_of(ring: &Ring, variable: usize) -> Outcome<usize> {
     below(variable, ring.names().len(), "variable")
 }
 
+/// `variables`, if the ring has them all.
+pub fn variables_of<'a>(ring: &Ring, variables: &'a [usize]) -> Outcome<&'a [usize]> {
+    variables.iter().try_for_each(|&variable| variable_of(ring, variable).map(drop))?;
+    Ok(variables)
+}
+
 /// Whether `flags` is `flag`, the only one that the call knows.
 pub fn has_flag(flags: u32, flag: u32) -> Outcome<bool> {
     if flags & !flag == 0 { Ok(flags == flag) } else { Err(CYL_ERROR_ENUM.into()) }

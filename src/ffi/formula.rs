@@ -4,11 +4,6 @@ use super::prelude::*;
 use super::term::cyl_term;
 use crate::Formula;
 
-fn bound_in<'a>(body: &Formula, variables: &'a [size_t]) -> Outcome<&'a [size_t]> {
-    variables.iter().try_for_each(|&variable| variable_of(body.ring(), variable).map(drop))?;
-    Ok(variables)
-}
-
 /// Reads a formula in the native syntax, such as "exists y. y^2 < x". Bound variables too are the ring's.
 /// Ownership: new `out`. Errors: NULL, UTF8, SYNTAX, UNSUPPORTED, limits. Threads: shared.
 #[unsafe(no_mangle)]
@@ -136,7 +131,7 @@ pub unsafe extern "C" fn cyl_formula_exists(
 ) -> cyl_status {
     guard(out, cx, |_| {
         let body = get(body)?;
-        Ok(Formula::exists(bound_in(body, slice(variables, count)?)?, body)?)
+        Ok(Formula::exists(variables_of(body.ring(), slice(variables, count)?)?, body)?)
     })
 }
 
@@ -152,7 +147,7 @@ pub unsafe extern "C" fn cyl_formula_forall(
 ) -> cyl_status {
     guard(out, cx, |_| {
         let body = get(body)?;
-        Ok(Formula::forall(bound_in(body, slice(variables, count)?)?, body)?)
+        Ok(Formula::forall(variables_of(body.ring(), slice(variables, count)?)?, body)?)
     })
 }
 
@@ -184,7 +179,11 @@ pub unsafe extern "C" fn cyl_formula_quantify(
 ) -> cyl_status {
     guard(out, cx, |_| {
         let body = get(body)?;
-        Ok(Formula::quantify(quantity_of(quantity, number)?, bound_in(body, slice(variables, count)?)?, body)?)
+        Ok(Formula::quantify(
+            quantity_of(quantity, number)?,
+            variables_of(body.ring(), slice(variables, count)?)?,
+            body,
+        )?)
     })
 }
 
@@ -201,7 +200,7 @@ pub unsafe extern "C" fn cyl_formula_closure(
 ) -> cyl_status {
     guard(out, cx, |_| {
         let body = get(body)?;
-        Ok(Formula::closure(bound_in(body, slice(variables, count)?)?, body)?)
+        Ok(Formula::closure(variables_of(body.ring(), slice(variables, count)?)?, body)?)
     })
 }
 
@@ -217,7 +216,7 @@ pub unsafe extern "C" fn cyl_formula_interior(
 ) -> cyl_status {
     guard(out, cx, |_| {
         let body = get(body)?;
-        Ok(Formula::interior(bound_in(body, slice(variables, count)?)?, body)?)
+        Ok(Formula::interior(variables_of(body.ring(), slice(variables, count)?)?, body)?)
     })
 }
 
@@ -233,7 +232,7 @@ pub unsafe extern "C" fn cyl_formula_boundary(
 ) -> cyl_status {
     guard(out, cx, |_| {
         let body = get(body)?;
-        Ok(Formula::boundary(bound_in(body, slice(variables, count)?)?, body)?)
+        Ok(Formula::boundary(variables_of(body.ring(), slice(variables, count)?)?, body)?)
     })
 }
 

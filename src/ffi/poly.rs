@@ -59,7 +59,7 @@ pub unsafe extern "C" fn cyl_poly_from_terms_i64(
 
 /// Like `cyl_poly_from_terms`, for a ring with many variables. Term `i` is the product of `lengths[i]` powers, which
 /// follow those of the earlier terms in `variables` and `exponents`.
-/// Ownership: new `out`. Errors: NULL, ARGUMENT, limits. Threads: shared.
+/// Ownership: new `out`. Errors: NULL, INDEX, ARGUMENT, limits. Threads: shared.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn cyl_poly_from_sparse_terms(
     ring: Option<&cyl_ring>,
@@ -74,7 +74,8 @@ pub unsafe extern "C" fn cyl_poly_from_sparse_terms(
     guard(out, cx, |_| {
         let (ring, lengths) = (get(ring)?, slice(lengths, count)?);
         let total = lengths.iter().fold(0, |sum: usize, length| sum.saturating_add(*length));
-        let mut powers = slice(variables, total)?.iter().copied().zip(slice(exponents, total)?.iter().copied());
+        let variables = variables_of(ring, slice(variables, total)?)?;
+        let mut powers = variables.iter().copied().zip(slice(exponents, total)?.iter().copied());
         let monomials = lengths.iter().map(|&length| powers.by_ref().take(length).collect());
         Ok(Polynomial::from_sparse_terms(ring, monomials.zip(values(coefficients, count)?))?)
     })

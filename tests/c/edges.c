@@ -98,7 +98,7 @@ static void sparse_terms(void) {
     TRY(cyl_rational_from_i64(3, 1, &coefficients[0]));
     TRY(cyl_rational_from_i64(-1, 2, &coefficients[1]));
     EXPECT(cyl_poly_from_sparse_terms(ring, lengths, unknown, exponents, coefficients, 2, &poly, NULL) ==
-           CYL_ERROR_ARGUMENT);
+           CYL_ERROR_INDEX);
     TRY(cyl_poly_from_sparse_terms(ring, lengths, variables, exponents, coefficients, 2, &poly, NULL));
     TRY(cyl_poly_to_string(poly, &text));
     TRY(cyl_poly_powers(poly, entries, 6, &count));
