@@ -1910,10 +1910,17 @@ cyl_status cyl_algebraic_div(const cyl_algebraic *a, const cyl_algebraic *b, cyl
 
 /**
  * Keeps only part `number` of `count`, from 1. It can be called once, before the first cell or summary.
- * The parts are disjoint, complete, of about one size, and the same in every process of one release.
+ * The parts are disjoint, complete, of about one size, and the same wherever `cyl_cells_fingerprint` is.
  * Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `cells`.
  */
 cyl_status cyl_cells_set_part(cyl_cells *cells, size_t number, size_t count);
+
+/**
+ * A hash of the tree's shape and degrees. Compare it before putting together parts that were made by the same calls in
+ * different processes: another release, or a processor with other vector instructions, may build another tree.
+ * Ownership: none. Errors: NULL. Threads: shared.
+ */
+cyl_status cyl_cells_fingerprint(const cyl_cells *cells, uint64_t *out);
 
 /**
  * The summary of two disjoint sets of cells together, such as two parts.

@@ -74,6 +74,8 @@ class Cells : public detail::Handle<cyl_cells, cyl_cells_free> {
     auto inputs() const { return detail::call<std::vector<Poly>>(cyl_cells_inputs, get()); }
     // Narrows a new range to part `number` of `count`, from 1. It returns a copy, which a range-for can keep alive.
     Cells part(size_t number, size_t count) { return detail::check(cyl_cells_set_part(get(), number, count)), *this; }
+    // Parts that were made in different processes fit together only if this agrees.
+    uint64_t fingerprint() const { return detail::call<uint64_t>(cyl_cells_fingerprint, get()); }
     std::optional<Cell> next() { return cx_.call<std::optional<Cell>>(cyl_cells_next, get()); }
     Summary summary() { return cx_.call<Summary>(cyl_cells_summary, get()); }
     iterator begin() { return iterator(this); }

@@ -3,11 +3,19 @@
 use super::prelude::*;
 
 /// Keeps only part `number` of `count`, from 1. It can be called once, before the first cell or summary.
-/// The parts are disjoint, complete, of about one size, and the same in every process of one release.
+/// The parts are disjoint, complete, of about one size, and the same wherever `cyl_cells_fingerprint` is.
 /// Ownership: none. Errors: NULL, ARGUMENT. Threads: exclusive `cells`.
 #[unsafe(no_mangle)]
 pub extern "C" fn cyl_cells_set_part(cells: Option<&mut cyl_cells>, number: size_t, count: size_t) -> cyl_status {
     guard((), None, |_| Ok(need(cells)?.0.set_part(number, count)?))
+}
+
+/// A hash of the tree's shape and degrees. Compare it before putting together parts that were made by the same calls in
+/// different processes: another release, or a processor with other vector instructions, may build another tree.
+/// Ownership: none. Errors: NULL. Threads: shared.
+#[unsafe(no_mangle)]
+pub extern "C" fn cyl_cells_fingerprint(cells: Option<&cyl_cells>, out: Option<&mut MaybeUninit<u64>>) -> cyl_status {
+    guard(out, None, |_| Ok(get(cells)?.fingerprint()))
 }
 
 /// The summary of two disjoint sets of cells together, such as two parts.

@@ -33,6 +33,9 @@ static void parts() {
     for (const Cell &cell : tree.cells().part(1, 2)) count += cell.signs().size();
     const Summary second = tree.cells().part(2, 2).summary();
     EXPECT(count + second.cell_count() == 13 && (tree.cells().part(1, 2).summary() + second).cell_count() == 13);
+    const uint64_t fingerprint = tree.cells().fingerprint();
+    EXPECT(Tree::decompose(ring, {circle}).cells().part(2, 2).fingerprint() == fingerprint);
+    EXPECT(Tree::decompose(ring, {circle, y}).cells().fingerprint() != fingerprint);
     EXPECT(read("x > 0 or y > 0").cells().inputs() == std::vector<Poly>({x, y}));
 }
 

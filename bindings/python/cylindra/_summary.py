@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from ctypes import c_int64, c_size_t, c_uint64
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import sympy
@@ -24,11 +24,15 @@ class Totals(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """The totals for each vector of signs of `polynomials`. Those of disjoint parts add up, with `+` or `sum`."""
+    """The totals for each vector of signs of `polynomials`. Those of disjoint parts add up, with `+` or `sum`.
+
+    `fingerprint` is a hash of the tree. Parts of different trees may not fit together, so adding them is refused.
+    """
 
     variables: tuple[sympy.Symbol, ...]
     polynomials: tuple[sympy.Expr, ...]
     conditions: dict[Signs, Totals]
+    fingerprint: int
 
     @property
     def cell_count(self) -> int:
@@ -37,9 +41,10 @@ class Summary:
     def __add__(self, other: Summary) -> Summary:
         if not isinstance(other, Summary):
             return NotImplemented
-        if (self.variables, self.polynomials) != (other.variables, other.polynomials):
+        is_alike = (self.variables, self.polynomials) == (other.variables, other.polynomials)
+        if not is_alike or self.fingerprint != other.fingerprint:
             raise abi.InputError("the summaries are of different decompositions")
-        return Summary(self.variables, self.polynomials, _merged([*self.conditions.items(), *other.conditions.items()]))
+        return replace(self, conditions=_merged([*self.conditions.items(), *other.conditions.items()]))
 
     def __radd__(self, zero: int) -> Summary:
         return self if zero == 0 else NotImplemented
@@ -62,4 +67,5 @@ def summary_of(family: Family, cells: abi.Handle, runner: Runner) -> Summary:
         return family.signs("summary_signs", summary, place), Totals(*totals)
 
     places = map(c_size_t, range(abi.value(c_size_t, "summary_condition_count", summary)))
-    return Summary(family.ring.symbols, family.polynomials, _merged(map(condition, places)))
+    fingerprint = abi.value(c_uint64, "cells_fingerprint", cells)
+    return Summary(family.ring.symbols, family.polynomials, _merged(map(condition, places)), fingerprint)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from ctypes import c_bool, c_int32
+from ctypes import c_bool, c_int32, c_uint64
 from typing import Any
 
 import sympy
@@ -65,6 +65,11 @@ class Tree:
     def path_count(self) -> int:
         return int(from_rational(abi.handle("rational", "tree_path_count", self._handle)))
 
+    @property
+    def fingerprint(self) -> int:
+        """A hash of the tree's shape and degrees. Another release or processor may build another tree."""
+        return int(abi.value(c_uint64, "cells_fingerprint", abi.handle("cells", "tree_cells", self._handle, 0)))
+
     def intersect(self, source: Source, limits: Limits | None = None, *, path: Path | None = None) -> Tree:
         """The tree with more polynomials or constraints. Only the new work is done.
 
@@ -112,7 +117,8 @@ class Tree:
     ) -> Iterator[Cell]:
         """The real cells that satisfy the constraints, lazily. A time limit is for the whole iteration.
 
-        `part=(i, n)` gives part i of n, from 1. Parts are disjoint, complete, and the same in every process.
+        `part=(i, n)` gives part i of n, from 1. Parts are disjoint, complete, and the same in every process
+        whose tree has the same `fingerprint`.
         """
         return iterate(*self._cells(open_only, part), Runner(limits))
 

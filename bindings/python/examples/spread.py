@@ -1,7 +1,8 @@
 """Counts the cells of a decomposition on a Dask cluster: python spread.py [the scheduler's address].
 
 Every process builds the tree for itself, which is cheap, and lifts only its parts. A part is the same wherever it is
-computed, so Dask may run one again when its worker is lost.
+computed, so Dask may run one again when its worker is lost. Should a worker with another release or processor build
+another tree, its summaries have another fingerprint, and `sum` refuses them.
 """
 
 import sys
@@ -27,4 +28,4 @@ if __name__ == "__main__":
     with Client(sys.argv[1]) if len(sys.argv) > 1 else Client(**local) as client:
         first, *others = client.gather(spread(client, SPHERES, "x y z", 64))
     total = sum(others, first)
-    print(f"{total.cell_count} cells with {len(total.conditions)} sign conditions")
+    print(f"{total.cell_count} cells with {len(total.conditions)} sign conditions, in tree {total.fingerprint:016x}")

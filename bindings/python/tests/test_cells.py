@@ -93,3 +93,12 @@ def test_an_ambiguous_point_is_refused() -> None:
             cylindra.decompose(x * y).locate(point)
     with pytest.raises(cylindra.InputError):
         cylindra.Point({"x": 1, x: -1}).sign(x)
+
+
+def test_parts_of_different_trees_do_not_add_up() -> None:
+    line = cylindra.decompose(x, [x, y])
+    whole, partial = line.intersect(y), line.intersect(y, path=line.paths()[0])
+    assert whole.fingerprint == whole.summary(part=(1, 2)).fingerprint == line.intersect(y).fingerprint
+    assert whole.polynomials == partial.polynomials
+    with pytest.raises(cylindra.InputError, match="different decompositions"):
+        whole.summary(part=(1, 2)) + partial.summary(part=(2, 2))
