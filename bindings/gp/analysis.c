@@ -13,7 +13,7 @@ static cyl_solved *to_solved(job *j, GEN formula) {
 static GEN solve(job *j, GEN *a) {
     cyl_formula *formula;
     GET(solved_formula, to_solved(j, a[0]), &formula);
-    return from_formula(j, formula);
+    return from_formula(j, OWN(formula, formula));
 }
 GEN cylgp_solve(GEN formula, GEN variables) { return run(solve, variables, ARGUMENTS(formula)); }
 
@@ -35,6 +35,7 @@ static GEN limits(job *j, GEN *a) {
         for (size_t i = 0; i < j->width; i++) {
             cyl_formula *lower, *upper;
             GET(solved_bounds, solved, cell, i, &lower, &upper);
+            OWN(formula, lower), OWN(formula, upper);
             gel(ranges, i + 1) = mkvec2(from_limit(j, lower, mkmoo()), from_limit(j, upper, mkoo()));
         }
         vectrunc_append(result, ranges);
@@ -54,6 +55,7 @@ static GEN from_cases(job *j, cyl_cases *cases, GEN from_label(int64_t)) {
         int64_t label;
         cyl_formula *condition;
         GET(cases_get, cases, i, &label, &condition);
+        OWN(formula, condition);
         gel(result, i + 1) = mkvec2(from_label(label), from_formula(j, condition));
     }
     return result;
@@ -74,6 +76,7 @@ static GEN optimum(job *j, cyl_goal goal, cyl_term *objective, cyl_formula *cons
     cyl_algebraic *value;
     cyl_witness *witness;
     RUN(formula_optimize, constraints, goal, objective, &attainment, &value, &witness);
+    OWN(algebraic, value), OWN(witness, witness);
     const bool is_low = (attainment == CYL_UNBOUNDED) == (goal == CYL_GOAL_MINIMIZE);
     GEN best = value ? from_algebraic(j, value, SIZE_MAX) : is_low ? mkmoo() : mkoo();
     return mkvec3(from_attainment(attainment), best, witness ? from_witness(j, witness) : zerovec(0));

@@ -4,13 +4,13 @@
 static GEN next_cell(job *j, void *cells) {
     cyl_cell *cell;
     RUN(cells_next, cells, &cell);
-    return cell ? from_cell(j, cell) : NULL;
+    return cell ? from_cell(j, OWN(cell, cell)) : NULL;
 }
 
 static GEN next_path(job *j, void *nodes) {
     cyl_node *node;
     GET(nodes_next, nodes, &node);
-    return node ? from_path(j, node) : NULL;
+    return node ? from_path(j, OWN(node, node)) : NULL;
 }
 
 static GEN cad(job *j, GEN *a) { return gather(j, next_cell, to_cells(j, a[0], false, a[1])); }
@@ -44,7 +44,7 @@ void cylgp_forcell(GEN set, GEN variables, GEN body, GEN part) {
 
 static GEN polys(job *j, GEN *a) {
     cyl_cells *cells = to_cells(j, a[0], is_formula(a[0]), NULL);
-    LIST(cyl_poly *, inputs, count, cells_inputs, cells);
+    HANDLES(poly, inputs, count, cells_inputs, cells);
     return from_polys(j, inputs, count);
 }
 GEN cylgp_polys(GEN set, GEN variables) { return run(polys, variables, ARGUMENTS(set)); }
@@ -70,6 +70,6 @@ GEN cylgp_summary(GEN set, GEN variables, GEN part) { return run(summary, variab
 static GEN locate(job *j, GEN *a) {
     cyl_cell *cell;
     RUN(tree_locate_algebraic, to_tree(j, a[0]), to_point(j, a[1], j->width), &cell);
-    return cell ? from_cell(j, cell) : gen_0;
+    return cell ? from_cell(j, OWN(cell, cell)) : gen_0;
 }
 GEN cylgp_locate(GEN inputs, GEN variables, GEN point) { return run(locate, variables, ARGUMENTS(inputs, point)); }

@@ -35,6 +35,8 @@ typedef struct {
 typedef GEN command_fn(job *, GEN *arguments);
 
 #define OWN(kind, handle) ((cyl_##kind *)own(j, handle, (free_fn *)cyl_##kind##_free))
+#define OWN_ALL(kind, handles, count)                                                                                  \
+    for (size_t each = 0; each < (count); each++) OWN(kind, (handles)[each])
 #define ROOM(count, type) ((type *)stack_calloc(((count) + 1) * sizeof(type)))
 /* Calls without a context, and with one. */
 #define GET(name, ...) check(NULL, cyl_##name(__VA_ARGS__))
@@ -46,6 +48,11 @@ typedef GEN command_fn(job *, GEN *arguments);
     GET(name, __VA_ARGS__, NULL, 0, &count);                                                                           \
     type *items = ROOM(count, type);                                                                                   \
     GET(name, __VA_ARGS__, items, count, &count)
+
+/* Likewise for handles, which the job then owns. */
+#define HANDLES(kind, items, count, name, ...)                                                                         \
+    LIST(cyl_##kind *, items, count, name, __VA_ARGS__);                                                               \
+    OWN_ALL(kind, items, count)
 
 /* job.c */
 
@@ -84,7 +91,7 @@ cyl_cells *to_cells(job *j, GEN set, bool as_formula, GEN part);
 /* Tells a formula from a polynomial, and from a vector of inputs. */
 bool is_formula(GEN f);
 
-/* write.c: to GP. Each of these takes ownership of its handles. */
+/* write.c: to GP. Any of these may fail, so the job must already own every handle that has been made. */
 
 GEN from_poly(job *j, cyl_poly *poly);
 GEN from_polys(job *j, cyl_poly **polys, size_t count);
@@ -96,6 +103,7 @@ GEN from_cell(job *j, cyl_cell *cell);
 GEN from_path(job *j, cyl_node *node);
 GEN from_term(job *j, cyl_term *term);
 GEN from_formula(job *j, cyl_formula *formula);
+/* This alone takes ownership. */
 GEN from_string(job *j, char *string);
 
 #pragma GCC visibility pop

@@ -6,7 +6,7 @@
 static GEN qe(job *j, GEN *a) {
     cyl_formula *answer, *assumption = a[1] ? to_formula(j, a[1]) : NULL;
     RUN(formula_eliminate, to_formula(j, a[0]), assumption, signe(a[2]) ? CYL_INDEXED_ROOTS : 0, &answer);
-    return from_formula(j, answer);
+    return from_formula(j, OWN(formula, answer));
 }
 GEN cylgp_qe(GEN formula, GEN variables, GEN assumption, long flag) {
     if (flag != 0 && flag != 1) pari_err_FLAG("cyl_qe");
@@ -16,7 +16,7 @@ GEN cylgp_qe(GEN formula, GEN variables, GEN assumption, long flag) {
 static GEN sat(job *j, GEN *a) {
     cyl_witness *witness;
     RUN(formula_satisfy, to_formula(j, a[0]), &witness);
-    return witness ? from_witness(j, witness) : gen_0;
+    return witness ? from_witness(j, OWN(witness, witness)) : gen_0;
 }
 GEN cylgp_sat(GEN formula, GEN variables) { return run(sat, variables, ARGUMENTS(formula)); }
 
@@ -57,12 +57,13 @@ static GEN read_problem(job *j, GEN *a) {
         pari_warn(warner, "cylindra: %Ps", from_string(j, text));
     }
     GET(problem_formula, problem, &formula);
-    GEN conjunction = from_formula(j, formula);
-    LIST(cyl_poly *, polys, count, problem_polys, problem);
+    GEN conjunction = from_formula(j, OWN(formula, formula));
+    HANDLES(poly, polys, count, problem_polys, problem);
     GEN bare = from_polys(j, polys, count);
     cyl_term *objective;
     cyl_goal goal;
     GET(problem_objective, problem, &objective, &goal);
+    OWN(term, objective);
     GEN word = strtoGENstr(goal == CYL_GOAL_MINIMIZE ? "minimize" : "maximize");
     return mkvec4(conjunction, j->variables, bare, objective ? mkvec2(word, from_term(j, objective)) : zerovec(0));
 }

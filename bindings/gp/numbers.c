@@ -1,11 +1,7 @@
 /* The commands about real algebraic numbers and points. */
 #include "job.h"
 
-static GEN number(job *j, GEN *a) {
-    cyl_algebraic *copy;
-    GET(algebraic_clone, to_algebraic(j, a[0]), &copy);
-    return from_algebraic(j, copy, SIZE_MAX);
-}
+static GEN number(job *j, GEN *a) { return from_algebraic(j, to_algebraic(j, a[0]), SIZE_MAX); }
 GEN cylgp_number(GEN term) { return run(number, zerovec(0), ARGUMENTS(term)); }
 
 static GEN compare(job *j, GEN *a) {
@@ -25,7 +21,7 @@ GEN cylgp_sign(GEN p, GEN variables, GEN point) { return run(sign_at, variables,
 static GEN value_at(job *j, GEN *a) {
     cyl_algebraic *value;
     RUN(point_evaluate, to_point(j, a[1], j->width), to_poly(j, a[0]), &value);
-    return from_algebraic(j, value, SIZE_MAX);
+    return from_algebraic(j, OWN(algebraic, value), SIZE_MAX);
 }
 GEN cylgp_eval(GEN p, GEN variables, GEN point) { return run(value_at, variables, ARGUMENTS(p, point)); }
 
@@ -36,6 +32,7 @@ static GEN roots_at(job *j, GEN *a) {
     size_t count = maxss(poldegree(a[0], varn(gel(j->variables, last + 1))), 0);
     cyl_algebraic **found = ROOM(count, cyl_algebraic *);
     RUN(point_roots, to_point(j, a[1], last), poly, last, found, count, &count);
+    OWN_ALL(algebraic, found, count);
     GEN result = zerovec(count);
     for (size_t i = 0; i < count; i++) gel(result, i + 1) = from_algebraic(j, found[i], last);
     return result;

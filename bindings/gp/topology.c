@@ -18,6 +18,7 @@ static GEN adjacency(job *j, GEN *a) {
         const pari_sp top = avma;
         cyl_cell *cell;
         GET(adjacency_cell, graph, i, &cell);
+        OWN(cell, cell);
         LIST(size_t, others, length, adjacency_boundary, graph, i);
         GEN pair = gerepilecopy(top, mkvec2(from_cell(j, cell), from_numbers(others, length)));
         gel(cells, i + 1) = gel(pair, 1), gel(boundaries, i + 1) = gel(pair, 2);
@@ -82,10 +83,11 @@ static GEN components(job *j, GEN *a) {
         GET(components_is_bounded, found, i, &is_bounded);
         LIST(cyl_sign, signs, inputs, components_signs, found, i);
         GET(components_sample, found, i, &sample);
+        OWN(cell, sample);
         GEN item = mkvec5(utoi(dimension), stoi(euler), stoi(is_bounded), gel(from_cell(j, sample), 4),
                           from_signs(signs, inputs));
         if (signe(a[1])) RUN(components_formula, found, i, &formula);
-        gel(result, i + 1) = signe(a[1]) ? vec_append(item, from_formula(j, formula)) : item;
+        gel(result, i + 1) = signe(a[1]) ? vec_append(item, from_formula(j, OWN(formula, formula))) : item;
     }
     return result;
 }
@@ -109,6 +111,7 @@ static GEN path(job *j, GEN *a) {
     RUN(components_path, found, start, goal, NULL, 0, &count);
     cyl_cell **chain = ROOM(count, cyl_cell *);
     RUN(components_path, found, start, goal, chain, count, &count);
+    OWN_ALL(cell, chain, count);
     GEN result = zerovec(count);
     for (size_t i = 0; i < count; i++) gel(result, i + 1) = from_cell(j, chain[i]);
     return result;

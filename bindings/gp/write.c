@@ -5,7 +5,6 @@ GEN from_string(job *j, char *string) { return strtoGENstr(own(j, string, (free_
 
 /* The numbers of an array of handles. */
 static GEN from_rationals(job *j, cyl_rational **numbers, size_t count) {
-    for (size_t i = 0; i < count; i++) OWN(rational, numbers[i]);
     GEN result = cgetg(count + 1, t_VEC);
     for (size_t i = 0; i < count; i++) {
         char *text;
@@ -16,9 +15,8 @@ static GEN from_rationals(job *j, cyl_rational **numbers, size_t count) {
 }
 
 GEN from_poly(job *j, cyl_poly *poly) {
-    OWN(poly, poly);
     LIST(uint32_t, exponents, entries, poly_exponents, poly);
-    LIST(cyl_rational *, coefficients, count, poly_coefficients, poly);
+    HANDLES(rational, coefficients, count, poly_coefficients, poly);
     GEN terms = from_rationals(j, coefficients, count), sum = gen_0;
     pari_sp top = avma;
     for (size_t i = 1; i <= count; i++) {
@@ -39,8 +37,7 @@ GEN from_polys(job *j, cyl_poly **polys, size_t count) {
 
 GEN from_algebraic(job *j, cyl_algebraic *number, size_t variable) {
     size_t root;
-    OWN(algebraic, number);
-    LIST(cyl_rational *, coefficients, count, algebraic_minimal_polynomial, number);
+    HANDLES(rational, coefficients, count, algebraic_minimal_polynomial, number);
     GEN c = from_rationals(j, coefficients, count);
     if (count == 2) return gdiv(gneg(gel(c, 1)), gel(c, 2));
     GET(algebraic_root_number, number, &root);
@@ -48,12 +45,11 @@ GEN from_algebraic(job *j, cyl_algebraic *number, size_t variable) {
 }
 
 GEN from_witness(job *j, cyl_witness *witness) {
-    OWN(witness, witness);
     GEN point = zerovec(j->width);
     for (size_t i = 0; i < j->width; i++) {
         cyl_algebraic *value;
         RUN(witness_value, witness, i, &value);
-        gel(point, i + 1) = from_algebraic(j, value, i);
+        gel(point, i + 1) = from_algebraic(j, OWN(algebraic, value), i);
     }
     return point;
 }
@@ -66,13 +62,12 @@ GEN from_signs(const cyl_sign *signs, size_t count) {
     return result;
 }
 
-static GEN from_bound(job *j, cyl_poly *poly, size_t root, GEN infinity) {
-    return poly ? mkvec2(from_poly(j, poly), utoi(root)) : infinity;
+static GEN from_bound(job *j, cyl_poly *poly, size_t root, bool is_upper) {
+    return poly ? mkvec2(from_poly(j, poly), utoi(root)) : is_upper ? mkoo() : mkmoo();
 }
 
 GEN from_cell(job *j, cyl_cell *cell) {
     size_t root;
-    OWN(cell, cell);
     LIST(size_t, places, width, cell_index, cell);
     LIST(cyl_sign, signs, count, cell_signs, cell);
     GEN index = zerovec(width), bounds = zerovec(width), sample = zerovec(width);
@@ -81,27 +76,29 @@ GEN from_cell(job *j, cyl_cell *cell) {
         cyl_algebraic *coordinate;
         gel(index, i + 1) = utoi(places[i]);
         RUN(cell_lower_bound, cell, i, &poly, &root);
-        GEN lower = from_bound(j, poly, root, mkmoo());
+        GEN lower = from_bound(j, OWN(poly, poly), root, false);
         RUN(cell_upper_bound, cell, i, &poly, &root);
-        gel(bounds, i + 1) = mkvec2(lower, from_bound(j, poly, root, mkoo()));
+        gel(bounds, i + 1) = mkvec2(lower, from_bound(j, OWN(poly, poly), root, true));
         RUN(cell_sample_exact, cell, i, &coordinate);
-        gel(sample, i + 1) = from_algebraic(j, coordinate, i);
+        gel(sample, i + 1) = from_algebraic(j, OWN(algebraic, coordinate), i);
     }
     return mkvec4(index, from_signs(signs, count), bounds, sample);
 }
 
 GEN from_path(job *j, cyl_node *node) {
     GEN path = zerovec(j->width);
-    for (size_t level = j->width; OWN(node, node), level > 0; level--) {
+    for (size_t level = j->width; level > 0; level--) {
         size_t count;
         bool is_equation;
         GET(node_is_equation, node, &is_equation);
         RUN(node_polys, node, NULL, 0, &count);
         cyl_poly **polys = ROOM(count, cyl_poly *);
         RUN(node_polys, node, polys, count, &count);
+        OWN_ALL(poly, polys, count);
         GEN factors = from_polys(j, polys, count);
         gel(path, level) = is_equation ? mkvec2(gel(factors, 1), strtoGENstr("=")) : mkvec2(factors, strtoGENstr("!="));
         GET(node_parent, node, &node);
+        OWN(node, node);
     }
     return path;
 }
@@ -109,22 +106,22 @@ GEN from_path(job *j, cyl_node *node) {
 GEN from_term(job *j, cyl_term *term) {
     static const char *const words[] = {[CYL_OPERATION_SUM] = "+", "*", "/", "^", "abs", "min", "max", "if"};
     cyl_operation operation;
-    GET(term_operation, OWN(term, term), &operation);
+    GET(term_operation, term, &operation);
     require_stack(j);
     if (operation == CYL_OPERATION_INFINITY) return mkoo();
     if (operation == CYL_OPERATION_POLY) {
         cyl_poly *poly;
         GET(term_poly, term, &poly);
-        return from_poly(j, poly);
+        return from_poly(j, OWN(poly, poly));
     }
     if (operation == CYL_OPERATION_ALGEBRAIC) {
         cyl_algebraic *number;
         GET(term_algebraic, term, &number);
-        return from_algebraic(j, number, SIZE_MAX);
+        return from_algebraic(j, OWN(algebraic, number), SIZE_MAX);
     }
     if (operation > CYL_OPERATION_PIECEWISE) pari_err_IMPL("this kind of term of Cylindra's");
-    LIST(cyl_term *, operands, count, term_operands, term);
-    LIST(cyl_formula *, conditions, condition_count, term_conditions, term);
+    HANDLES(term, operands, count, term_operands, term);
+    HANDLES(formula, conditions, condition_count, term_conditions, term);
     GEN result = vectrunc_init(count + condition_count + 3);
     vectrunc_append(result, strtoGENstr(words[operation]));
     for (size_t i = 0; i < count; i++) {
@@ -134,6 +131,7 @@ GEN from_term(job *j, cyl_term *term) {
     if (operation == CYL_OPERATION_POWER) {
         cyl_rational *exponent;
         GET(term_exponent, term, &exponent);
+        OWN(rational, exponent);
         GEN power = gel(from_rationals(j, &exponent, 1), 1);
         if (gequal(power, ghalf)) return mkvec2(strtoGENstr("sqrt"), gel(result, 2));
         vectrunc_append(result, power);
@@ -146,12 +144,13 @@ static GEN from_atom(job *j, cyl_formula *atom, cyl_shape shape) {
     if (shape == CYL_SHAPE_COMPARISON) {
         cyl_term *left, *right;
         GET(formula_comparison, atom, &left, &relation, &right);
+        OWN(term, left), OWN(term, right);
         return mkvec3(from_term(j, left), strtoGENstr(relations[relation]), from_term(j, right));
     }
     cyl_poly *poly;
     size_t variable, root;
     GET(formula_atom, atom, &poly, &relation);
-    GEN p = from_poly(j, poly), word = strtoGENstr(relations[relation]);
+    GEN p = from_poly(j, OWN(poly, poly)), word = strtoGENstr(relations[relation]);
     if (shape == CYL_SHAPE_CONSTRAINT) return mkvec2(p, word);
     GET(formula_atom_root, atom, &variable, &root);
     return mkvec3(gel(j->variables, variable + 1), word, mkvec3(strtoGENstr("root"), p, utoi(root)));
@@ -171,12 +170,12 @@ static GEN from_binder(job *j, cyl_formula *formula, cyl_shape shape, GEN body) 
 
 GEN from_formula(job *j, cyl_formula *formula) {
     cyl_shape shape;
-    GET(formula_shape, OWN(formula, formula), &shape);
+    GET(formula_shape, formula, &shape);
     require_stack(j);
     if (shape == CYL_SHAPE_FALSE || shape == CYL_SHAPE_TRUE) return stoi(shape == CYL_SHAPE_TRUE);
     if (shape < CYL_SHAPE_NOT || shape == CYL_SHAPE_COMPARISON) return from_atom(j, formula, shape);
     if (shape > CYL_SHAPE_BOUNDARY) pari_err_IMPL("this kind of formula of Cylindra's");
-    LIST(cyl_formula *, operands, count, formula_operands, formula);
+    HANDLES(formula, operands, count, formula_operands, formula);
     if (shape >= CYL_SHAPE_EXISTS) return from_binder(j, formula, shape, from_formula(j, operands[0]));
     GEN result = zerovec(count + 1);
     gel(result, 1) = strtoGENstr(connectives[shape]);
