@@ -138,9 +138,12 @@ cyl_term *to_term(job *j, GEN t) {
     if (typ(t) == t_INFINITY && inf_get_sign(t) < 0) return to_operation(j, mkvec2(strtoGENstr("-"), mkoo()));
     if (typ(t) == t_POL && signe(t) && !is_poly(t)) {
         /* GP writes x/y as a polynomial in x, whose coefficients are quotients. */
-        GEN sum = cgetg(lg(t), t_VEC), times = strtoGENstr("*");
-        gel(sum, 1) = strtoGENstr("+");
-        for (long i = 2; i < lg(t); i++) gel(sum, i) = mkvec3(times, gel(t, i), pol_xn(i - 2, varn(t)));
+        GEN sum = vectrunc_init(lg(t)), times = strtoGENstr("*");
+        vectrunc_append(sum, strtoGENstr("+"));
+        for (long i = 2; i < lg(t); i++) {
+            GEN c = gel(t, i);
+            if (!isrationalzero(c)) vectrunc_append(sum, i == 2 ? c : mkvec3(times, c, pol_xn(i - 2, varn(t))));
+        }
         return to_operation(j, sum);
     }
     if (typ(t) == t_STR) {

@@ -115,6 +115,8 @@ expect(#cyl_components("exists z. x*z = 1", [z, x])[1][4], 1);
 expect(#strsplit(cyl_svg(curve, [x, y], 3, [-1, 2, -2, 2]), "</svg>") > 1, 1);
 refuses(() -> cyl_svg(x + y + z, [x, y, z]));
 
+expect(cyl_str([x/y, ">", 1], [x, y]), "1/y*x > 1");
+
 \\ Nesting beyond the C stack is refused.
 repeated(piece, doublings) = for (i = 1, doublings, piece = Str(piece, piece)); piece;
 deep = Str("(declare-const a Bool)(assert", repeated("(let((a(not a)))", 16), "a", repeated(")", 16), ")");
