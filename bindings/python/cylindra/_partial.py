@@ -39,7 +39,10 @@ def piecewise(values: list[sympy.Expr], conditions: list[Boolean]) -> sympy.Expr
 
 
 def relation(left: sympy.Expr, right: sympy.Expr, symbol: str) -> Boolean:
-    return sympy.false if left is sympy.nan or right is sympy.nan else sympy.Rel(left, right, symbol, evaluate=False)
+    if left is sympy.nan or right is sympy.nan:
+        return sympy.false
+    # As a condition, an unevaluated relation between numbers makes Piecewise divide by zero.
+    return sympy.Rel(left, right, symbol, evaluate=bool(left.is_Number and right.is_Number))
 
 
 def either(*operands: Boolean) -> Boolean:

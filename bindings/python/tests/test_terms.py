@@ -176,6 +176,7 @@ def test_doubtful_text_warns_at_the_caller() -> None:
         "min(1/x, -oo) < y",
         "oo*x - oo*x = y",
         "Piecewise((1, 1/x > 0), (2, 1/x <= 0)) = y",
+        "sqrt(Piecewise((1/2, 1 > 0))) + x/x < y or y > 9",
         "0*Piecewise((1, x > 0)) = y",
         "Piecewise((1, Piecewise((x, 1/x > 0), (2, true)) > 1), (3, true)) = y",
     ],
