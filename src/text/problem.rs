@@ -138,9 +138,11 @@ impl Problem {
     /// The problem with one more assumption: a formula in the native syntax, about variables that are not just bound.
     pub fn assume(&self, text: &str, limits: &Limits) -> Result<Problem> {
         let assumption = infix::read_formula(self.ring(), text, &Context::new(limits))?;
-        let (parts, free) = (self.formula.subformulas(), self.formula.free_variables());
-        let bound: HashSet<usize> = parts.iter().flat_map(|part| part.shape().bound()).copied().collect();
-        let is_hidden = |variable: &usize| bound.contains(variable) && free.binary_search(variable).is_err();
+        // The objective is a part of the problem too.
+        let objective = self.objective().map(|(_, term)| Formula::compare(term, Relation::Eq, term)).transpose()?;
+        let bound =
+            Formula::and(self.ring(), objective.into_iter().chain([self.formula.clone()]))?.only_bound_variables();
+        let is_hidden = |variable: &usize| bound.binary_search(variable).is_ok();
         if let Some(variable) = assumption.free_variables().into_iter().find(is_hidden) {
             let name = excerpt(&self.ring().names()[variable]);
             return Err(Error::invalid(format!("an assumption is about free variables, and {name} is quantified")));

@@ -37,14 +37,9 @@ impl Set {
 
     /// The formula's ring, without the variables that occur only under their quantifiers.
     pub fn space(formula: &Formula, polynomials: &[Polynomial]) -> Result<Ring> {
-        let (ring, mut bound) = (formula.ring(), BTreeSet::new());
+        let ring = formula.ring();
         polynomials.iter().try_for_each(|p| ring.require_same(p.ring()))?;
-        for part in formula.subformulas() {
-            if let Shape::Exists(variables) | Shape::Forall(variables) | Shape::Counted(_, variables) = part.shape() {
-                bound.extend(variables.iter().copied());
-            }
-        }
-        let bound = &bound - &Set::occurring(formula, polynomials);
+        let bound = &BTreeSet::from_iter(formula.only_bound_variables()) - &Set::occurring(formula, polynomials);
         let kept = ring.names().iter().enumerate().filter(|(variable, _)| !bound.contains(variable));
         if bound.is_empty() { Ok(ring.clone()) } else { Ring::new(kept.map(|(_, name)| name)) }
     }

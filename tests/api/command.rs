@@ -110,6 +110,20 @@ fn a_variable_that_does_not_occur_is_part_of_the_space() {
 }
 
 #[test]
+fn a_variable_that_a_condition_binds_is_no_part_of_the_space() {
+    let point = "Piecewise((1, exists y. y^2 = x), (0, true)) = x";
+    assert_eq!(text("count -", point), "1: true\n");
+    assert_eq!(text("sat -", point), "sat\nx = 1\n");
+    assert_eq!(document("cad -", point)["vars"], json!(["x"]));
+    assert_eq!(column(&document("solve -", point)["cells"], "dimension"), json!([0]));
+    assert_eq!(column(&document("components -", point)["components"], "dimension"), json!([0]));
+    assert_eq!(finish(start_with("qe - --assume y>0", point)).0, 2);
+    // The objective's variable is free, whatever a constraint binds.
+    let (_, optimum, _) = finish(start_with("optimize - --assume x>=1", "minimize: x; exists x. x < 0"));
+    assert_eq!(optimum, "attained\ninfimum = 1\nx = 1\n");
+}
+
+#[test]
 fn a_formula_selects_cells() {
     let euler = |flag: &str| -> i64 {
         let summary = document(&format!("cad - --summary{flag}"), "x^2 + y^2 <= 1 or x*y = 4");

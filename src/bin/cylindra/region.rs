@@ -30,14 +30,9 @@ impl Region {
 
 /// The ring's variables, without those that occur only under their quantifiers.
 pub fn unbound_variables(formula: &Formula, bare: &[Polynomial]) -> Vec<usize> {
-    let mut bound = HashSet::new();
-    for part in formula.subformulas() {
-        if let Shape::Exists(variables) | Shape::Forall(variables) | Shape::Counted(_, variables) = part.shape() {
-            bound.extend(variables.iter().copied());
-        }
-    }
+    let mut bound: HashSet<usize> = formula.only_bound_variables().into_iter().collect();
     let atoms = bare.iter().map(|p| Formula::constraint(p, cylindra::Relation::Eq));
-    for free in atoms.chain([formula.clone()]).flat_map(|formula| formula.free_variables()) {
+    for free in atoms.flat_map(|atom| atom.free_variables()) {
         bound.remove(&free);
     }
     (0..formula.ring().names().len()).filter(|variable| !bound.contains(variable)).collect()

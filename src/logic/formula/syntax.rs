@@ -2,6 +2,7 @@
 
 use super::part::{Expression, Formula, Term};
 use super::symbol::{Quantity, Shape};
+use super::variables::Variables;
 use crate::control::{Error, Result};
 use crate::poly::{Polynomial, Relation, Ring};
 
@@ -115,6 +116,16 @@ impl Formula {
     /// The variables that occur outside any quantifier that binds them, in ascending order.
     pub fn free_variables(&self) -> Vec<usize> {
         self.0.free.iter().map(|level| level - 1).collect()
+    }
+
+    /// The variables that some quantifier binds, even in the condition of a term, and that are nowhere free; ascending.
+    pub fn only_bound_variables(&self) -> Vec<usize> {
+        let bound = Expression::Formula(self).parts().into_iter().flat_map(|part| match part {
+            Expression::Formula(formula) => formula.shape().bound(),
+            Expression::Term(_) => &[],
+        });
+        let levels: Variables = bound.map(|variable| variable + 1).collect();
+        (levels - &self.0.free).iter().map(|level| level - 1).collect()
     }
 
     /// Whether no quantifier occurs, nor any closure, interior or boundary.
