@@ -24,6 +24,8 @@ typedef struct {
         free_fn *free;
     } *owned;
     size_t owned_count;
+    /* The bytes of the C stack that conversions may use. */
+    size_t stack_room;
     /* Whether signals were held back before the call. */
     bool was_holding;
 } job;
@@ -33,6 +35,8 @@ typedef struct {
 typedef GEN command_fn(job *, GEN *arguments);
 
 #define OWN(kind, handle) ((cyl_##kind *)own(j, handle, (free_fn *)cyl_##kind##_free))
+#define OWN_ALL(kind, handles, count)                                                                                  \
+    for (size_t each = 0; each < (count); each++) OWN(kind, (handles)[each])
 #define ROOM(count, type) ((type *)stack_calloc(((count) + 1) * sizeof(type)))
 /* Calls without a context, and with one. */
 #define GET(name, ...) check(NULL, cyl_##name(__VA_ARGS__))
@@ -45,6 +49,11 @@ typedef GEN command_fn(job *, GEN *arguments);
     type *items = ROOM(count, type);                                                                                   \
     GET(name, __VA_ARGS__, items, count, &count)
 
+/* Likewise for handles, which the job then owns. */
+#define HANDLES(kind, items, count, name, ...)                                                                         \
+    LIST(cyl_##kind *, items, count, name, __VA_ARGS__);                                                               \
+    OWN_ALL(kind, items, count)
+
 /* job.c */
 
 /* The command's result, in a ring of these variables. */
@@ -56,6 +65,8 @@ void *own(job *j, void *handle, free_fn *free);
 /* Frees what came after `owned_count` was `mark`. */
 void free_since(job *j, size_t mark);
 void require_variables(GEN variables);
+/* Each recursive conversion calls this first. */
+void require_stack(const job *j);
 /* The vector of what `next` gives before its first NULL. The garbage of each item is collected at once. */
 GEN gather(job *j, GEN next(job *, void *), void *iterator);
 
@@ -80,7 +91,7 @@ cyl_cells *to_cells(job *j, GEN set, bool as_formula, GEN part);
 /* Tells a formula from a polynomial, and from a vector of inputs. */
 bool is_formula(GEN f);
 
-/* write.c: to GP. Each of these takes ownership of its handles. */
+/* write.c: to GP. Any of these may fail, so the job must already own every handle that has been made. */
 
 GEN from_poly(job *j, cyl_poly *poly);
 GEN from_polys(job *j, cyl_poly **polys, size_t count);
@@ -92,6 +103,7 @@ GEN from_cell(job *j, cyl_cell *cell);
 GEN from_path(job *j, cyl_node *node);
 GEN from_term(job *j, cyl_term *term);
 GEN from_formula(job *j, cyl_formula *formula);
+/* This alone takes ownership. */
 GEN from_string(job *j, char *string);
 
 #pragma GCC visibility pop

@@ -133,13 +133,17 @@ static cyl_term *to_operation(job *j, GEN t) {
 
 cyl_term *to_term(job *j, GEN t) {
     cyl_term *result;
+    require_stack(j);
     if (typ(t) == t_RFRAC) return to_operation(j, mkvec3(strtoGENstr("/"), gel(t, 1), gel(t, 2)));
     if (typ(t) == t_INFINITY && inf_get_sign(t) < 0) return to_operation(j, mkvec2(strtoGENstr("-"), mkoo()));
     if (typ(t) == t_POL && signe(t) && !is_poly(t)) {
         /* GP writes x/y as a polynomial in x, whose coefficients are quotients. */
-        GEN sum = cgetg(lg(t), t_VEC), times = strtoGENstr("*");
-        gel(sum, 1) = strtoGENstr("+");
-        for (long i = 2; i < lg(t); i++) gel(sum, i) = mkvec3(times, gel(t, i), pol_xn(i - 2, varn(t)));
+        GEN sum = vectrunc_init(lg(t)), times = strtoGENstr("*");
+        vectrunc_append(sum, strtoGENstr("+"));
+        for (long i = 2; i < lg(t); i++) {
+            GEN c = gel(t, i);
+            if (!isrationalzero(c)) vectrunc_append(sum, i == 2 ? c : mkvec3(times, c, pol_xn(i - 2, varn(t))));
+        }
         return to_operation(j, sum);
     }
     if (typ(t) == t_STR) {
@@ -245,6 +249,7 @@ static cyl_formula *to_binder(job *j, GEN f, int shape, int quantity) {
 
 cyl_formula *to_formula(job *j, GEN f) {
     cyl_formula *result = NULL;
+    require_stack(j);
     if (!is_formula(f)) pari_err_TYPE("cylindra [a formula]", f);
     if (typ(f) == t_INT) RUN(formula_constant, j->ring, signe(f) != 0, &result);
     if (typ(f) == t_STR) RUN(formula_parse, j->ring, GSTR(f), &result);

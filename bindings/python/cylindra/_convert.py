@@ -106,8 +106,7 @@ class Converter:
             return poly
         if isinstance(part, sympy.Pow) and isinstance(part.exp, sympy.Float):
             raise refuse_float(part.exp)
-        is_complex = isinstance(part, sympy.Pow) and part.base.is_Rational and part.base < 0
-        if is_complex or not values or not all(isinstance(value, abi.Handle) for value in values):
+        if _may_be_complex(part) or not values or not all(isinstance(value, abi.Handle) for value in values):
             if getattr(part, "is_number", False) and not isinstance(part, sympy.Piecewise):
                 return part
             if not values:
@@ -206,9 +205,16 @@ class Converter:
             left, right = map(self._term, atom.args, sides)
         except abi.InputError:
             if expanded := self._expanded(*atom.args):
-                return self._make("formula_constraint", expanded, relation)
+                return self.join("and", [self._make("formula_constraint", expanded, relation), *self._defined(atom)])
             raise
         return self._make("formula_compare", left, relation, right)
+
+    def _defined(self, atom: sympy.Rel) -> list[abi.Handle]:
+        """That the quotients and roots in an atom are defined, which expanding it forgets."""
+        powers = [p for p in atom.atoms(sympy.Pow) if p.exp.is_Rational and not p.is_number]
+        values = [(power, self._convert(power, {})) for power in sorted(powers, key=sympy.default_sort_key)]
+        terms = [self._term(*pair) for pair in values if pair[0].exp < 0 or not pair[0].exp.is_Integer]
+        return [self._make("formula_compare", term, abi.RELATIONS.index("=="), term) for term in terms]
 
     def _operator(self, part: quantifiers.Operator, body: abi.Handle) -> abi.Handle:
         variables = self.ring.positions(part.variables)
@@ -228,6 +234,12 @@ class Converter:
 
 def _is_poly(value: object) -> bool:
     return isinstance(value, abi.Handle) and value.kind == "poly"
+
+
+def _may_be_complex(part: sympy.Basic) -> bool:
+    """Whether this is a root of a constant that may be negative."""
+    is_root = isinstance(part, sympy.Pow) and not part.exp.is_Integer
+    return is_root and part.base.is_number and not part.base.is_extended_nonnegative
 
 
 def _operands(part: sympy.Basic) -> Sequence[sympy.Basic]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from ctypes import c_bool, c_int32, c_size_t
 
 import sympy
@@ -31,6 +31,8 @@ def compare(a: Source, b: Source, limits: Limits | None = None) -> int:
 
 
 def _point(ring: Ring, values: Mapping[sympy.Symbol, abi.Handle]) -> abi.Handle:
+    if len(set(map(ring.position, values))) < len(values):
+        raise abi.InputError("a variable has two values")
     point = abi.handle("point", "point_new", ring.handle)
     for variable, value in values.items():
         abi.call("point_set", point, c_size_t(ring.position(variable)), value)
@@ -39,6 +41,8 @@ def _point(ring: Ring, values: Mapping[sympy.Symbol, abi.Handle]) -> abi.Handle:
 
 def whole_point(ring: Ring, variables: tuple[sympy.Symbol, ...], point: Coordinates, runner: Runner) -> abi.Handle:
     """A `cyl_point` from a value for each of the variables, in order or in a dict."""
+    if isinstance(point, str | Set):
+        raise abi.InputError("a point is a sequence of values, or a dict")
     values = list(point.values() if isinstance(point, Mapping) else point)
     if len(values) != len(variables):
         raise abi.InputError(f"a point needs a value for each of {variables}")
@@ -89,7 +93,11 @@ class Point:
 
         ends = [(end(i, False), end(i, True)) for i in range(abi.value(c_size_t, "feasible_interval_count", found))]
         with encoder.runner.watching():
-            return sympy.Union(*(sympy.Interval(low[0], high[0], low[1], high[1]) for low, high in ends))
+            parts = [sympy.Interval(low[0], high[0], low[1], high[1]) for low, high in ends if low[0] != high[0]]
+            points = [low[0] for low, high in ends if low[0] == high[0]]
+            parts += [sympy.FiniteSet(*points)] if points else []
+            # The parts are disjoint, which SymPy cannot tell if their ends are close.
+            return sympy.Union(*parts, evaluate=False) if len(parts) > 1 else sympy.Union(*parts)
 
     def cell(self, polynomials: Source, limits: Limits | None = None) -> Boolean:
         """A connected set around the point on which the polynomials keep their signs."""

@@ -85,3 +85,20 @@ def test_parts_make_up_the_whole() -> None:
         tree.cells(part=(0, 3))
     with pytest.raises(cylindra.InputError):
         tree.summary() + cylindra.summary(x > 0)
+
+
+def test_an_ambiguous_point_is_refused() -> None:
+    for point in ("12", {1, -2}):
+        with pytest.raises(cylindra.InputError):
+            cylindra.decompose(x * y).locate(point)
+    with pytest.raises(cylindra.InputError):
+        cylindra.Point({"x": 1, x: -1}).sign(x)
+
+
+def test_parts_of_different_trees_do_not_add_up() -> None:
+    line = cylindra.decompose(x, [x, y])
+    whole, partial = line.intersect(y), line.intersect(y, path=line.paths()[0])
+    assert whole.fingerprint == whole.summary(part=(1, 2)).fingerprint == line.intersect(y).fingerprint
+    assert whole.polynomials == partial.polynomials
+    with pytest.raises(cylindra.InputError, match="different decompositions"):
+        whole.summary(part=(1, 2)) + partial.summary(part=(2, 2))

@@ -99,7 +99,7 @@ impl Region {
         bands.iter().filter(|band| band.above != Region::Empty)
     }
 
-    /// Where the region holds, and where it asks for a bound that is not defined.
+    /// Where the region holds, and where it cannot be written: a bound is not defined, or a band's ends are reversed.
     pub(super) fn formulas(&self, graph: &mut Graph, cx: &Context) -> Result<[Ref; 2]> {
         cx.descend()?;
         let (mut holds, mut undefined) = (vec![Ref::from(*self == Region::Full)], Vec::new());
@@ -110,13 +110,20 @@ impl Region {
             for (bound, _) in band.ends.iter().flatten() {
                 undefined.push(!bound.compared(graph, Signs::ANY, cx)?);
             }
+            // An indexed root jumps where two roots merge. Bands around it are written as one with a hole, in order.
+            if let ([Some((lower, _)), Some((upper, _))], None) = (&band.ends, band.section()) {
+                let outside =
+                    [lower.compared(graph, Signs::NEGATIVE, cx)?, upper.compared(graph, Signs::POSITIVE, cx)?];
+                undefined.push(graph.and(outside, cx)?);
+            }
         }
         Ok([graph.or(holds, cx)?, graph.or(undefined, cx)?])
     }
 
     /// For a set that is a ray in `x_level`, its highest variable, the tips of the rays of one kind.
     ///
-    /// The whole line and the empty set have no tip, and then all of the line is taken.
+    /// The whole line and the empty set have no tip, and then all of the line is taken. No sections may have been
+    /// joined: that keeps the set, but lets its bands overlap those outside it.
     pub(in crate::analysis) fn tips(&self, level: usize, wanted: Ray, cx: &Context) -> Result<Region> {
         cx.descend()?;
         let whole = |ray: Ray| if ray == wanted { Region::Full } else { Region::Empty };

@@ -1,6 +1,6 @@
 use cylindra::{Attainment, Formula, Goal, Limits, Optimum, Rational, Relation, Ring, Term};
 
-use super::{Random, both, is_satisfiable, line, parse, ring};
+use super::{Random, are_equivalent, both, is_satisfiable, line, parse, ring};
 
 fn optimum(ring: &Ring, goal: Goal, objective: &str, set: &str) -> Optimum {
     parse(ring, set).optimize(goal, &ring.parse_term(objective).unwrap(), &Limits::new()).unwrap()
@@ -65,6 +65,19 @@ fn optima_on_boxes() {
 }
 
 #[test]
+fn the_strongest_of_two_long_bounds_is_the_tight_one() {
+    let (ring, limits) = (ring(&["x", "y", "z"]), &Limits::new());
+    let (weak, strong) = ("1 + 1/10^200", "1 + 2/(10^200 + 1)");
+    for (x, first, second) in [("x", weak, strong), ("x", strong, weak), ("(-x)", weak, strong), ("(-x)", strong, weak)]
+    {
+        let set = format!("{x} >= {first} and {x} >= {second} and {x} <= 2 and 0 <= y <= 1 and 0 <= z <= 1");
+        let found = optimum(&ring, Goal::Minimize, &format!("{x}^3 + {x}*y*z + y"), &set);
+        let least = parse(&ring, &format!("{x} = {strong} and y = 0"));
+        assert!(found.witness().unwrap().satisfies(&least, limits).unwrap(), "{set}");
+    }
+}
+
+#[test]
 fn optima_of_convex_programs() {
     for mut random in Random::cases(15) {
         let names = &["x", "y", "z"];
@@ -99,6 +112,7 @@ fn optima_that_critical_points_miss() {
         // The only critical point is a local minimum.
         ("x^2 + y^2*(1 + x)^3", "true", Unbounded, None),
         ("(x*y - 2)^2 + y^2 + 1", "true", NotAttained, Some("1")),
+        ("y/10", "y >= 1 and (y - 1)*(1 + x^2) >= 1", NotAttained, Some("1/10")),
         // The relaxed set has a point that is no limit of feasible ones.
         ("x", "y^2 < x^2*(x - 1)", NotAttained, Some("1")),
         ("x", "y^2 <= x^2*(x - 1)", Attained, Some("0")),
@@ -106,12 +120,28 @@ fn optima_that_critical_points_miss() {
         ("y", "(x - 1)^2 + y^2 <= 1 and (x + 1)^2 + y^2 <= 1", Attained, Some("0")),
         ("x", "forall y. y^2 + x*y + 1 > 0", NotAttained, Some("-2")),
         ("1/x", "x = 0", Infeasible, None),
+        ("Piecewise((-oo, x > 1), (x^2, true))", "true", Unbounded, None),
+        ("Piecewise((-oo, x > 1), (x^2, true))", "x <= 1", Attained, Some("0")),
+        ("Piecewise((oo, x < 1), (x^2, true))", "true", Attained, Some("1")),
         ("3", "x^2 = y", Attained, Some("3")),
     ] {
         let found = optimum(&ring, Goal::Minimize, objective, set);
         let value = value.map(String::from);
         assert_eq!((found.attainment(), found.value().map(ToString::to_string)), (attainment, value), "{objective}");
     }
+}
+
+#[test]
+fn the_cases_of_an_optimum_stay_apart_where_their_bounds_meet() {
+    let ring = ring(&["a", "b", "x"]);
+    let set = parse(&ring, "a >= 0 and x >= 0 and (b <= -a or b < a and x >= 1)");
+    let cases = set.optimize_over(&[2], Goal::Minimize, &ring.parse_term("x").unwrap(), "t", &Limits::new()).unwrap();
+    let [(Attainment::Attained, attained), (Attainment::Infeasible, infeasible)] = &cases[..] else { panic!() };
+    assert!(are_equivalent(
+        attained,
+        &parse(attained.ring(), "a >= 0 and (b <= -a and t = 0 or -a < b < a and t = 1)")
+    ));
+    assert!(are_equivalent(infeasible, &parse(attained.ring(), "a < 0 or b > -a and b >= a")));
 }
 
 #[test]

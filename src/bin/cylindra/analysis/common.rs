@@ -1,30 +1,21 @@
-//! What the three commands share: the set that is asked about, `--for`, and lists of cases.
+//! What `optimize` and `count` share: `--for`, and lists of cases.
 
 use std::io::Write;
 
-use cylindra::{Formula, Limits, Problem, Ring};
+use cylindra::{Formula, Limits, Ring};
 
 use crate::args::Args;
 use crate::failure::{Failure, Result};
 use crate::output::{self, Output};
-use crate::{json, qe};
-
-/// The problem's formula, within its assumption.
-pub fn set(problem: &Problem) -> Result<Formula> {
-    let formula = qe::question(problem)?.clone();
-    let Some(assumption) = problem.assumption() else { return Ok(formula) };
-    Ok(Formula::and(problem.ring(), [assumption.clone(), formula])?)
-}
+use crate::{input, json};
 
 /// The variables that `--for` lists, if it is given.
 pub fn unknowns(ring: &Ring, args: &Args) -> Result<Option<Vec<usize>>> {
     let Some(list) = args.value::<String>("for") else { return Ok(None) };
-    let listed = Problem::read(format!("vars: {list}"), &Limits::new());
-    let listed = listed.map_err(|error| Failure::Usage(format!("--for: {}", error.message())))?;
     let position = |name: &String| {
         ring.position(name).ok_or_else(|| Failure::Usage(format!("--for: the problem has no variable `{name}`")))
     };
-    listed.ring().names().iter().map(position).collect::<Result<_>>().map(Some)
+    input::variable_list("for", &list)?.names().iter().map(position).collect::<Result<_>>().map(Some)
 }
 
 /// Writes formulas after their labels. In JSON each label, which is a JSON value, is the field `key`.

@@ -4,11 +4,11 @@ use std::io::Write;
 
 use cylindra::{Formula, Limits, Problem};
 
-use super::common::set;
 use crate::args::{Args, Order, Task, json_flag};
 use crate::failure::Result;
-use crate::json;
 use crate::output::{self, Output};
+use crate::region::unbound_variables;
+use crate::{json, qe};
 
 pub const TASK: Task = Task {
     name: "solve",
@@ -19,22 +19,23 @@ pub const TASK: Task = Task {
 };
 
 pub fn run(problem: &Problem, args: &Args, limits: &Limits, out: &mut Output) -> Result<()> {
-    let solved = set(problem)?.solve(limits)?;
+    let solved = qe::question(problem)?.solve(limits)?;
     if !args.json {
         return Ok(writeln!(out, "{}", solved.formula().to_lines(output::width(), limits)?)?);
     }
     let text = |atom: Option<&Formula>| -> Result<String> {
         Ok(json::or_null(atom.map(|atom| atom.to_lines(0, limits)).transpose()?.map(json::string)))
     };
-    let mut cells = Vec::new();
+    let (space, mut cells) = (unbound_variables(problem.formula(), &[]), Vec::new());
     for cell in solved.cells() {
         let mut bounds = Vec::new();
-        for &variable in solved.variables() {
+        for &variable in &space {
             let name = json::string(&problem.ring().names()[variable]);
             let (lower, upper) = (text(cell.lower(variable))?, text(cell.upper(variable))?);
             bounds.push(format!(r#"{{"var": {name}, "lower": {lower}, "upper": {upper}}}"#));
         }
-        cells.push(format!("\n  {{\"dimension\": {}, \"bounds\": [{}]}}", cell.dimension(), bounds.join(", ")));
+        let dimension = cell.dimension() + space.len() - solved.variables().len();
+        cells.push(format!("\n  {{\"dimension\": {dimension}, \"bounds\": [{}]}}", bounds.join(", ")));
     }
     let formula = text(Some(solved.formula()))?;
     json::open(out, problem.ring())?;
