@@ -17,3 +17,9 @@ mod systems;
 mod terms;
 mod thresholds;
 mod topology;
+
+/// The number of random cases: `count` times `CYLINDRA_TEST_SCALE`.
+fn scaled(count: u64) -> u64 {
+    let scale = std::env::var("CYLINDRA_TEST_SCALE").map_or(1.0, |scale| scale.parse().expect("the scale is a number"));
+    (count as f64 * scale).ceil() as u64
+}

@@ -13,8 +13,7 @@ const NAMES: [&str; 3] = ["x", "y", "z"];
 
 /// A generator for each case, the same on every run.
 fn cases(count: u64) -> impl Iterator<Item = Gen> {
-    let scale = std::env::var("CYLINDRA_TEST_SCALE").map_or(1.0, |s| s.parse().unwrap());
-    (0..(count as f64 * scale) as u64).map(|seed| Gen::from_size_and_seed(20, seed))
+    (0..crate::scaled(count)).map(|seed| Gen::from_size_and_seed(20, seed))
 }
 
 fn polynomial(g: &mut Gen) -> String {

@@ -12,10 +12,9 @@ use cylindra::{ErrorKind, Formula, Goal, Limits, Ring};
 struct Random(u64);
 
 impl Random {
-    /// One generator for each case. `CYLINDRA_TEST_SCALE` gives more.
+    /// One generator for each case.
     fn cases(count: u64) -> impl Iterator<Item = Random> {
-        let scale = std::env::var("CYLINDRA_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-        (1..=count * scale).map(|seed| Random(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
+        (1..=crate::scaled(count)).map(|seed| Random(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
     }
 
     fn below(&mut self, bound: usize) -> usize {

@@ -9,8 +9,7 @@ use cylindra::{Formula, Limits, Problem};
 use quickcheck::{Gen, QuickCheck, Testable};
 
 fn check(cases: u64, property: impl Testable) {
-    let scale = std::env::var("CYLINDRA_TEST_SCALE").map_or(1.0, |s| s.parse().expect("the scale is a number"));
-    let cases = (cases as f64 * scale).ceil() as u64;
+    let cases = crate::scaled(cases);
     QuickCheck::new().rng(Gen::from_size_and_seed(20, 1)).tests(cases).quickcheck(property);
 }
 

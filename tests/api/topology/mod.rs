@@ -14,10 +14,9 @@ const NAMES: [&str; 4] = ["x", "y", "z", "w"];
 /// A linear congruential generator with Knuth's constants.
 struct Random(u64);
 
-/// A generator for each case. `CYLINDRA_TEST_SCALE` multiplies their number.
-fn cases(count: usize) -> impl Iterator<Item = Random> {
-    let scale = std::env::var("CYLINDRA_TEST_SCALE").map_or(1.0, |scale| scale.parse().unwrap());
-    (1..=(count as f64 * scale).ceil() as u64).map(|seed| Random(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
+/// A generator for each case.
+fn cases(count: u64) -> impl Iterator<Item = Random> {
+    (1..=crate::scaled(count)).map(|seed| Random(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
 }
 
 impl Random {
