@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Interned;
-use crate::control::{Context, Result};
-use crate::poly::Poly;
+use crate::control::{Context, Error, Result};
+use crate::poly::{Composition, Poly};
 
 /// A polynomial of the node's level whose initial vanishes nowhere on the base. Clones are cheap.
 #[derive(Clone, Debug)]
@@ -12,6 +12,15 @@ pub(crate) enum Definition {
     Explicit(Interned),
     /// A cofactor that is not written out, because that can be costly and is seldom needed.
     Quotient(Arc<Quotient>),
+    /// An irreducible polynomial of level 1 that is not written out, because it is exponentially longer than its parts.
+    Composed(Arc<Composed>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Composed {
+    composition: Composition,
+    mdeg: usize,
+    expansion: OnceLock<Interned>,
 }
 
 /// `dividend / divisor`, which is exact at every point of the base and is defined up to a non-zero factor there.
@@ -55,6 +64,11 @@ impl Definition {
         Ok(Definition::Explicit(Interned::loose(p.normalized(cx)?)))
     }
 
+    pub(super) fn composed(composition: Composition) -> Result<Definition> {
+        let mdeg = composition.degree().ok_or_else(|| Error::too_large("a degree would not fit in a word"))?;
+        Ok(Definition::Composed(Arc::new(Composed { composition, mdeg, expansion: OnceLock::new() })))
+    }
+
     pub(super) fn quotient(dividend: Definition, divisor: Definition) -> Definition {
         Definition::divided(dividend, divisor, false)
     }
@@ -74,6 +88,7 @@ impl Definition {
         match self {
             Definition::Explicit(p) => p.mdeg(),
             Definition::Quotient(q) => q.mdeg,
+            Definition::Composed(c) => c.mdeg,
         }
     }
 
@@ -81,13 +96,14 @@ impl Definition {
         match self {
             Definition::Explicit(p) => p.level(),
             Definition::Quotient(q) => q.dividend.level(),
+            Definition::Composed(_) => 1,
         }
     }
 
     /// The number of explicit polynomials that this is made of.
     pub(super) fn operands(&self) -> usize {
         match self {
-            Definition::Explicit(_) => 1,
+            Definition::Explicit(_) | Definition::Composed(_) => 1,
             Definition::Quotient(q) => q.dividend.operands() + q.divisor.operands(),
         }
     }
@@ -95,7 +111,7 @@ impl Definition {
     pub(crate) fn explicit(&self) -> Option<&Interned> {
         match self {
             Definition::Explicit(p) => Some(p),
-            Definition::Quotient(_) => None,
+            Definition::Quotient(_) | Definition::Composed(_) => None,
         }
     }
 
@@ -106,22 +122,28 @@ impl Definition {
             (Definition::Quotient(p), Definition::Quotient(q)) => {
                 p.dividend.is(&q.dividend) && p.divisor.is(&q.divisor)
             }
+            (Definition::Composed(p), Definition::Composed(q)) => Arc::ptr_eq(p, q),
             _ => false,
         }
     }
 
-    /// A polynomial with the same roots above the base. A quotient is expanded once.
+    /// A polynomial with the same roots above the base. It is written out once.
     pub fn expand(&self, cx: &Context) -> Result<Interned> {
-        let q = match self {
-            Definition::Explicit(p) => return Ok(p.clone()),
-            Definition::Quotient(q) => q,
-        };
-        if let Some(expansion) = q.expansion.get() {
-            return Ok(expansion.clone());
+        match self {
+            Definition::Explicit(p) => Ok(p.clone()),
+            Definition::Quotient(q) => once(&q.expansion, || {
+                cx.descend()?;
+                q.dividend.expand(cx)?.pquo(&*q.divisor.expand(cx)?, cx)?.primitive_part(cx)?.normalized(cx)
+            }),
+            Definition::Composed(c) => once(&c.expansion, || c.composition.expand(cx)),
         }
-        cx.descend()?;
-        let quotient = q.dividend.expand(cx)?.pquo(&*q.divisor.expand(cx)?, cx)?;
-        let expansion = quotient.primitive_part(cx)?.normalized(cx)?;
-        Ok(q.expansion.get_or_init(|| Interned::loose(expansion)).clone())
     }
+}
+
+fn once(expansion: &OnceLock<Interned>, expand: impl FnOnce() -> Result<Poly>) -> Result<Interned> {
+    if let Some(known) = expansion.get() {
+        return Ok(known.clone());
+    }
+    let new = expand()?;
+    Ok(expansion.get_or_init(|| Interned::loose(new)).clone())
 }

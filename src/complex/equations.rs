@@ -42,8 +42,11 @@ impl Tree {
 
     /// For `equations` that are sorted by level.
     fn race(&self, equations: &[Product], cx: &Context) -> Result<Tree> {
-        let mut one_by_one = Some(OneByOne::new(self, equations));
         let square = square_part(equations);
+        if let Some(tree) = self.of_linked(&equations[..square], cx)? {
+            return OneByOne::new(&tree, &equations[square..]).run(cx);
+        }
+        let mut one_by_one = Some(OneByOne::new(self, equations));
         let mut budget = head_start(equations, square);
         if let Some(tree) = turn(&mut one_by_one, budget, OneByOne::run, cx)? {
             return Ok(tree);

@@ -1,7 +1,7 @@
 //! Gcd modulo a path (Algorithms 9 and 10).
 
 use super::{Definition, Interned, Path};
-use crate::control::Result;
+use crate::control::{Error, Result};
 use crate::poly::Poly;
 
 /// From this degree, a whole chain of subresultants costs more than the subtrees that it would let bases share.
@@ -85,6 +85,7 @@ impl Path<'_> {
         let quotient = match definition {
             Definition::Explicit(f) => return Ok(self.gcd(p, f)?.map(Definition::Explicit)),
             Definition::Quotient(quotient) => quotient,
+            Definition::Composed(_) => return Err(Error::internal("an equation of level 1 needs no gcd")),
         };
         self.cx.descend()?;
         let Some(above) = self.gcd_with_definition(p, &quotient.dividend)? else { return Ok(None) };

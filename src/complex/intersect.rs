@@ -34,9 +34,12 @@ impl Path<'_> {
         let vertex = self.vertex(level);
         // The equations of level 1 are irreducible, so they divide `p` or are coprime to it.
         if level == 1
-            && let Some(f) = vertex.equation().and_then(|equation| equation.definition.explicit())
+            && let Some(Equation { definition, .. }) = vertex.equation()
         {
-            return divides(f, p, self.cx);
+            return match definition.explicit() {
+                Some(f) => divides(f, p, self.cx),
+                None => Ok(p.mdeg() >= definition.mdeg() && divides(&definition.expand(self.cx)?, p, self.cx)?),
+            };
         }
         let recorded = vertex.facts.get(p).or_else(|| self.stack(level).cuts.get(p).filter(|replaced| !replaced));
         recorded.map_or_else(|| self.intersect_new(p), Ok)

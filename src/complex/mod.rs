@@ -18,6 +18,7 @@ mod gcd;
 mod interned;
 mod intersect;
 mod leading;
+mod linked;
 mod measure;
 mod modular;
 mod node;

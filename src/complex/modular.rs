@@ -36,9 +36,10 @@ impl Images {
     }
 
     /// Starts the tower for a path with this equation of level 1. Returns the floor of one root, if it finds any.
-    fn restart(&mut self, f: Option<&Interned>, cx: &Context) -> Result<Option<Fibre>> {
+    fn restart(&mut self, f: Option<&Definition>, cx: &Context) -> Result<Option<Fibre>> {
         let worthwhile = f.filter(|f| (LEAST_TO_FOLLOW_ONE..=MAX_DIMENSION).contains(&f.mdeg()));
-        let Some((field, root)) = worthwhile.map(|f| f.root_modulo_a_prime(cx)).transpose()?.flatten() else {
+        let Some((field, root)) = worthwhile.map(|f| f.expand(cx)?.root_modulo_a_prime(cx)).transpose()?.flatten()
+        else {
             *self = Images::new()?;
             return Ok(None);
         };
@@ -49,8 +50,8 @@ impl Images {
     /// The image of a definition, made monic; `None` if it has no image or the initial is no unit there.
     fn monic(&self, definition: &Definition, cx: &Context) -> Result<Option<Fibre>> {
         match definition {
-            Definition::Explicit(p) => match self.fibre(p, cx)? {
-                Some(fibre) if fibre.len() > p.mdeg() => self.tower.monic(&fibre, cx),
+            Definition::Explicit(_) | Definition::Composed(_) => match self.fibre(&definition.expand(cx)?, cx)? {
+                Some(fibre) if fibre.len() > definition.mdeg() => self.tower.monic(&fibre, cx),
                 _ => Ok(None),
             },
             Definition::Quotient(q) => {
@@ -102,8 +103,7 @@ impl Path<'_> {
     fn build_images(&mut self, top: usize) -> Result<()> {
         for level in self.images.finite.len() + 1..top {
             let definition = self.vertex(level).equation().map(|equation| equation.definition.clone());
-            let explicit = definition.as_ref().and_then(Definition::explicit);
-            let one_root = if level == 1 { self.images.restart(explicit, self.cx)? } else { None };
+            let one_root = if level == 1 { self.images.restart(definition.as_ref(), self.cx)? } else { None };
             let modulus = match &definition {
                 _ if one_root.is_some() => one_root,
                 Some(f) if self.images.tower.dimension() * f.mdeg() <= MAX_DIMENSION => {

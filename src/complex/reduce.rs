@@ -15,7 +15,7 @@ impl Definition {
     /// Like [`Definition::expand`], but reduced at each step modulo the equations of the `base`, lowest first.
     pub(super) fn expand_above(&self, base: &[Interned], cx: &Context) -> Result<Poly> {
         let p = match self {
-            Definition::Explicit(p) => Poly::clone(p),
+            Definition::Explicit(_) | Definition::Composed(_) => Poly::clone(&*self.expand(cx)?),
             Definition::Quotient(q) => {
                 cx.descend()?;
                 q.dividend.expand_above(base, cx)?.pquo(&q.divisor.expand_above(base, cx)?, cx)?

@@ -22,7 +22,7 @@ impl Tree {
     }
 
     /// The stack of `level` for chains that agree below it, given from there on.
-    fn stack_of(&self, chains: &[&[Interned]], level: usize, cx: &Context) -> Result<Children> {
+    pub(super) fn stack_of(&self, chains: &[&[Interned]], level: usize, cx: &Context) -> Result<Children> {
         if level > self.ring().len() {
             return Ok(Children::default());
         }

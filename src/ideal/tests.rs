@@ -1,9 +1,9 @@
 //! The solver on systems that are built against it. The trees of random systems are checked in `complex/`.
 
-use super::{Buchberger, Chain, Order, Survey};
+use super::{Buchberger, Chain, Order, Splitter, Survey};
 use crate::Ring;
 use crate::arith::{Backend, Integer, Primes};
-use crate::control::{Context, Limits};
+use crate::control::{Context, Limits, Result};
 use crate::poly::Poly;
 use crate::testing::check;
 
@@ -111,4 +111,40 @@ fn a_reduced_basis_depends_on_the_ideal_alone() {
         basis(&[a, b.clone()]).zip(basis(&[b, mixed])).is_none_or(|(first, second)| first == second)
     }
     check(100, property as fn(_, _, _, _) -> _);
+}
+
+fn lexicographic(system: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    Buchberger::new(system, Order::Graded, cx)?.lexicographic(|_| Ok(false), cx)
+}
+
+#[test]
+fn a_change_of_order_gives_the_reduced_basis() {
+    fn property(a: Poly, b: Poly, c: Poly, with_third: bool) -> bool {
+        let (cx, system) = (&Context::unlimited(), &[a, b, c][..2 + usize::from(with_third)]);
+        let direct = cx.within(1_000_000, |cx| Buchberger::new(system, Order::Lexicographic, cx)?.run(cx)).unwrap();
+        direct.is_none_or(|direct| lexicographic(system, cx).unwrap() == direct)
+    }
+    check(200, property as fn(_, _, _, _) -> _);
+}
+
+#[test]
+fn a_change_of_order_passes_unlucky_primes() {
+    let cx = &Context::unlimited();
+    for p in [1, 9, 24].map(unlucky) {
+        // Modulo these primes a graded leading term vanishes, a lexicographic one, or one in a tail.
+        for system in ["P*x^2 - y, z^2 - x*y", "x^2 - P*y, z^2 - x*y", "x^2 - y + P*x, z*y - x^3 - 1 - P"] {
+            let system = parse(&system.replace('P', &p.to_string()));
+            let direct = Buchberger::new(&system, Order::Lexicographic, cx).unwrap().run(cx).unwrap();
+            assert_eq!(lexicographic(&system, cx).unwrap(), direct);
+        }
+    }
+}
+
+#[test]
+fn parts_within_others_are_dropped() {
+    let cx = &Context::unlimited();
+    let parts = |system: &str| Splitter::new(&parse(system), cx).unwrap().run(cx).unwrap();
+    assert_eq!(parts("x*(z - y), y*(z - y)^2, (z - y)*z"), [parse("z - y")]);
+    assert_eq!(parts("x*(z - y*w), (z - y*w)*(z - y*w + x)"), [parse("y*w - z")]);
+    assert_eq!(parts("x*(z - y), y*(z - y), (z - y)*(z - 1)").len(), 2);
 }

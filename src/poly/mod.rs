@@ -29,6 +29,7 @@ mod terms;
 mod tests;
 
 pub(crate) use allowance::{Allowance, check_bits};
+pub(crate) use factor::Composition;
 pub(crate) use modular::{ModPoly, Transform};
 pub use polynomial::Polynomial;
 pub use relation::Relation;

@@ -18,6 +18,7 @@ pub(crate) fn address(definition: &Definition) -> usize {
     match definition {
         Definition::Explicit(p) => std::ptr::from_ref::<Poly>(p).addr(),
         Definition::Quotient(q) => Arc::as_ptr(q).addr(),
+        Definition::Composed(c) => Arc::as_ptr(c).addr(),
     }
 }
 

@@ -173,17 +173,20 @@ impl Point {
     #[cold]
     fn compile(&mut self, definition: &Definition, cx: &Context) -> Result<usize> {
         cx.descend()?;
+        if let Definition::Composed(_) = definition {
+            return self.slot(&Definition::Explicit(definition.expand(cx)?), cx);
+        }
         let size = if let Definition::Explicit(p) = definition { 100 * p.term_count() + 8 * p.words() } else { 0 };
         let bytes = 600 + size + 16 * definition.mdeg();
         cx.tick(bytes / 4)?;
         cx.room_for(self.bytes + bytes)?;
         let mut parts = [0; 2];
         let form = match definition {
-            Definition::Explicit(p) => Form::explicit(definition, p),
             Definition::Quotient(q) => {
                 parts = [self.slot(&q.dividend, cx)?, self.slot(&q.divisor, cx)?];
                 Form::quotient(definition, parts.map(|slot| self.entries[slot].form.clone()))
             }
+            _ => Form::explicit(definition, &*definition.expand(cx)?),
         };
         self.bytes += bytes;
         self.slots.insert(address(definition), self.entries.len());

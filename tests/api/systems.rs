@@ -108,3 +108,34 @@ fn a_tree_refuses_a_ring_that_is_too_deep() {
     assert!(errors.iter().all(|error| error.kind() == ErrorKind::TooLarge));
     assert_eq!(tree.dimension(), Some(20_000));
 }
+
+#[test]
+fn a_system_that_is_triangular_in_reverse_is_not_written_out() {
+    let chain = |length: usize, limits: &Limits| {
+        let names = Vec::from_iter((0..length).map(|k| format!("x{k}")));
+        let links = names.windows(2).map(|pair| format!("{0}^2 + {0} - {1},", pair[0], pair[1]));
+        solve(&names.join(" "), &format!("{} x{}^2 - 2", String::from_iter(links), length - 1), limits).unwrap()
+    };
+    assert_eq!(counts(&chain(7, &Limits::new())), (128, 2));
+    let limits = &Limits::new().with_memory(4 << 20);
+    let mut tree = chain(24, limits);
+    assert_eq!(tree.point_count().unwrap().to_i64(), Some(1 << 24));
+    tree.constrain(&tree.ring().parse("x0^2 - 3").unwrap(), Relation::Ne, limits).unwrap();
+    assert_eq!(tree.point_count().unwrap().to_i64(), Some(1 << 24));
+    assert_eq!(tree.root().children()[0].polynomials(limits).unwrap_err().kind(), ErrorKind::MemoryLimit);
+    assert_eq!(tree.summary(limits).unwrap_err().kind(), ErrorKind::MemoryLimit);
+}
+
+#[test]
+fn a_cone_of_lines_and_surfaces_is_split_into_them() {
+    let system = "a + b + c + d + e + f, a*b + b*c + c*d + d*e + e*f + f*a,
+        a*b*c + b*c*d + c*d*e + d*e*f + e*f*a + f*a*b, a*b*c*d + b*c*d*e + c*d*e*f + d*e*f*a + e*f*a*b + f*a*b*c,
+        a*b*c*d*e + b*c*d*e*f + c*d*e*f*a + d*e*f*a*b + e*f*a*b*c + f*a*b*c*d";
+    let (mut tree, limits) = (solve("a b c d e f", system, &Limits::new()).unwrap(), &Limits::new());
+    assert_eq!(tree.dimension(), Some(2));
+    // The 156 cyclic roots lie on 26 lines.
+    for (p, relation) in [("a*b*c*d*e*f", Relation::Ne), ("a - 1", Relation::Eq)] {
+        tree.constrain(&tree.ring().parse(p).unwrap(), relation, limits).unwrap();
+    }
+    assert_eq!(tree.point_count().unwrap().to_i64(), Some(26));
+}

@@ -53,7 +53,7 @@ fn chains_are_the_zeros() {
 #[test]
 fn bases_are_the_zeros() {
     fn property(system: System) -> bool {
-        agrees(&system, |tree, cx| tree.keep_bases(Splitter::new(&system.0, cx)?.run(cx)?, cx).map(|()| true))
+        agrees(&system, |tree, cx| tree.keep_bases(&Splitter::new(&system.0, cx)?.run(cx)?, cx).map(|()| true))
     }
     check(200, property as fn(_) -> _);
 }
@@ -80,4 +80,46 @@ fn long_gcds_above_rational_points_keep_the_multiplicities() {
     let half = tree.root().children().into_iter().find(is_half).unwrap();
     let degree = |node: &Node| node.polynomials(&Default::default()).unwrap()[0].poly().mdeg();
     assert_eq!(Vec::from_iter(half.children().iter().filter(|node| node.is_equation()).map(degree)), [1, 1, 1]);
+}
+
+#[test]
+fn linked_equations_are_a_path_above_their_composition() {
+    fn property(outer: [i8; 3], first: [i8; 4], second: [i8; 3]) -> bool {
+        // Short coefficients often make a composition factor, or have a multiple root.
+        let poly = |level: usize, coeffs: &[i8]| {
+            Poly::from_integers(level, coeffs.iter().map(|&c| Integer::from(i32::from(c % 3))).chain([Integer::ONE]))
+        };
+        let link = |level: usize, coeffs: &[i8]| {
+            let a = Integer::from(1 + i32::from(coeffs[0].rem_euclid(3)));
+            &Poly::variable(level).scale(&a) - &poly(level - 1, &coeffs[1 + usize::from(coeffs[0] > 40)..])
+        };
+        let system = System(vec![link(2, &first), link(3, &second), poly(3, &outer[usize::from(outer[0] > 0)..])]);
+        agrees(&system, |tree, cx| {
+            let equations: Vec<_> = tree.inputs.iter().map(|input| input.factors.clone()).collect();
+            *tree = tree.of_linked(&equations, cx)?.unwrap();
+            for node in tree.root().children() {
+                let p = node.polynomials(&Default::default())?.remove(0);
+                assert_eq!(p.poly().factor(cx)?.factors, [(p.poly().clone(), 1)]);
+            }
+            Ok(true)
+        })
+    }
+    check(200, property as fn(_, _, _) -> _);
+}
+
+#[test]
+fn one_root_stands_for_its_conjugates() {
+    let (ring, limits) = (Ring::new(["x", "y", "z"]).unwrap(), &Default::default());
+    // On both sides of the degree from which one root is followed. The last has a root modulo few primes.
+    for f in ["x^5 - x - 1", "x^6 - x - 1", "x^30 - x - 1", "x^32 + 3^32*(x + 1)^32"] {
+        let system = [f, "y^2 - x^2", "z^2 - y"].map(|p| (ring.parse(p).unwrap(), Some(Relation::Eq)));
+        let all = Tree::decompose(&ring, &system, limits).unwrap();
+        let count = |p: &str| {
+            let mut tree = all.clone();
+            tree.constrain(&ring.parse(p).unwrap(), Relation::Ne, limits).unwrap();
+            tree.point_count().unwrap()
+        };
+        let degree = system[0].0.poly().mdeg();
+        assert_eq!(["z^2 - x", "z^3 - x - 7", "z^4 - x^2"].map(count), [2 * degree, 4 * degree, 0].map(Integer::from));
+    }
 }

@@ -11,6 +11,8 @@ mod squarefree;
 mod tests;
 mod univariate;
 
+pub(crate) use univariate::Composition;
+
 use super::Poly;
 use super::compact::Fit;
 use crate::arith::Integer;

@@ -18,6 +18,11 @@ impl SmallField {
         a
     }
 
+    #[inline]
+    pub fn value(self, a: &[f64], x: f64) -> f64 {
+        a.iter().rev().fold(0.0, |sum, c| self.reduce(sum * x + c))
+    }
+
     pub fn derivative(self, a: &[f64]) -> Vec<f64> {
         a.iter().enumerate().skip(1).map(|(i, c)| self.reduce(c * self.reduce(i as f64))).collect()
     }

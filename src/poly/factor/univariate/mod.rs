@@ -3,12 +3,14 @@
 //! Degree patterns modulo a few small primes prove most polynomials irreducible. For the others, the modular factors
 //! that could be part of a smaller true factor are lifted, only as far as it takes to recombine them.
 
+mod composition;
 mod hensel;
 mod lattice;
 mod patterns;
 mod recombine;
 mod shortcuts;
 
+pub(crate) use composition::Composition;
 use num_integer::Integer as _;
 
 use self::patterns::Image;

@@ -87,10 +87,9 @@ pub(super) fn stays_irreducible(g: &[Integer], k: usize, cx: &Context) -> Result
             return Ok(true);
         }
         let derivative = field.derivative(&image);
-        let value = |f: &[f64], x: f64| f.iter().rev().fold(0.0, |sum, c| field.reduce(sum * x + c));
         for x in (1..p).map(|x| field.reduce(x as f64)).take_while(|_| g.len() > 2) {
             cx.tick(5 * g.len())?;
-            if value(&image, x) == 0.0 && value(&derivative, x) != 0.0 {
+            if field.value(&image, x) == 0.0 && field.value(&derivative, x) != 0.0 {
                 if !is_power(x) {
                     return Ok(true);
                 }
