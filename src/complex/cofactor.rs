@@ -8,8 +8,9 @@ const MAX_OPERANDS: usize = 8;
 
 impl Definition {
     /// `self / part`, for a squarefree `self` that `part` divides above the base. `None` stands for 1.
-    pub(super) fn cofactor(&self, part: &Definition) -> Option<Definition> {
-        (part.mdeg() < self.mdeg()).then(|| Definition::quotient(self.clone(), part.clone()))
+    /// If there is a `partner`, then `part` is its gcd with `self`.
+    pub(super) fn cofactor(&self, part: &Definition, partner: Option<&Interned>) -> Option<Definition> {
+        (part.mdeg() < self.mdeg()).then(|| Definition::quotient(self.clone(), part.clone(), partner.cloned()))
     }
 }
 

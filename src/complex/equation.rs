@@ -30,6 +30,8 @@ pub(crate) struct Quotient {
     pub divisor: Definition,
     /// Whether this is the dividend's squarefree part. If not, the dividend is squarefree itself.
     pub(super) radical: bool,
+    /// A polynomial whose gcd with the dividend is the divisor, if one is at hand.
+    pub(super) partner: Option<Interned>,
     mdeg: usize,
     expansion: OnceLock<Interned>,
 }
@@ -69,18 +71,25 @@ impl Definition {
         Ok(Definition::Composed(Arc::new(Composed { composition, mdeg, expansion: OnceLock::new() })))
     }
 
-    pub(super) fn quotient(dividend: Definition, divisor: Definition) -> Definition {
-        Definition::divided(dividend, divisor, false)
+    pub(super) fn quotient(dividend: Definition, divisor: Definition, partner: Option<Interned>) -> Definition {
+        Definition::divided(dividend, divisor, false, partner)
     }
 
-    /// The squarefree part of `p`, given its gcd with its derivative.
-    pub(super) fn radical(p: &Interned, repeated: Interned) -> Definition {
-        Definition::divided(Definition::Explicit(p.clone()), Definition::Explicit(repeated), true)
+    /// The squarefree part of `p`, given its derivative and their gcd.
+    pub(super) fn radical(p: &Interned, der: Interned, repeated: Interned) -> Definition {
+        Definition::divided(Definition::Explicit(p.clone()), Definition::Explicit(repeated), true, Some(der))
     }
 
-    fn divided(dividend: Definition, divisor: Definition, radical: bool) -> Definition {
+    fn divided(dividend: Definition, divisor: Definition, radical: bool, partner: Option<Interned>) -> Definition {
         let mdeg = dividend.mdeg() - divisor.mdeg();
-        Definition::Quotient(Arc::new(Quotient { dividend, divisor, radical, mdeg, expansion: OnceLock::new() }))
+        Definition::Quotient(Arc::new(Quotient {
+            dividend,
+            divisor,
+            radical,
+            partner,
+            mdeg,
+            expansion: OnceLock::new(),
+        }))
     }
 
     /// The degree in the node's variable.
@@ -133,7 +142,8 @@ impl Definition {
             Definition::Explicit(p) => Ok(p.clone()),
             Definition::Quotient(q) => once(&q.expansion, || {
                 cx.descend()?;
-                q.dividend.expand(cx)?.pquo(&*q.divisor.expand(cx)?, cx)?.primitive_part(cx)?.normalized(cx)
+                let (dividend, divisor) = (q.dividend.expand(cx)?, q.divisor.expand(cx)?);
+                dividend.cofactor(&divisor, q.partner.as_deref(), cx)?.primitive_part(cx)?.normalized(cx)
             }),
             Definition::Composed(c) => once(&c.expansion, || c.composition.expand(cx)),
         }

@@ -96,7 +96,7 @@ impl Path<'_> {
             return self.squarefree(above.explicit().expect("a radical's dividend is explicit")).map(Some);
         }
         Ok(match self.gcd_with_definition(above.explicit().unwrap_or(p), &quotient.divisor)? {
-            Some(below) => above.cofactor(&below),
+            Some(below) => above.cofactor(&below, quotient.divisor.explicit()),
             None => Some(above),
         })
     }

@@ -132,7 +132,7 @@ impl Path<'_> {
             if !self.sieved_out(p, position)
                 && let Some(common) = self.common_roots(p, position)?
             {
-                fresh = roots.cofactor(&common);
+                fresh = roots.cofactor(&common, self.equation_at(level, position).definition.explicit());
                 if !self.sibling(level, position).removed {
                     self.split_equation(p, position, &common)?;
                 }
@@ -159,7 +159,7 @@ impl Path<'_> {
     fn split_equation(&mut self, p: &Interned, position: usize, common: &Definition) -> Result<()> {
         let level = p.level();
         let old = self.equation_at(level, position).clone();
-        if let Some(rest) = old.definition.cofactor(common) {
+        if let Some(rest) = old.definition.cofactor(common, Some(p)) {
             let mut multiples = old.multiples().to_vec();
             if multiples.is_empty() {
                 multiples.extend(old.definition.explicit().cloned());

@@ -18,7 +18,8 @@ impl Definition {
             Definition::Explicit(_) | Definition::Composed(_) => Poly::clone(&*self.expand(cx)?),
             Definition::Quotient(q) => {
                 cx.descend()?;
-                q.dividend.expand_above(base, cx)?.pquo(&q.divisor.expand_above(base, cx)?, cx)?
+                let partner = q.partner.as_ref().map(|p| reduce(Poly::clone(p), base, cx)).transpose()?;
+                q.dividend.expand_above(base, cx)?.cofactor(&q.divisor.expand_above(base, cx)?, partner.as_ref(), cx)?
             }
         };
         reduce(p, base, cx)?.primitive_part(cx)

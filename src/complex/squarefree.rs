@@ -19,7 +19,8 @@ impl Path<'_> {
         if !self.ask(p.level(), &self.store.discriminant(p, self.cx)?)? {
             return Ok(whole);
         }
-        let repeated = self.nontrivial_gcd(p, &der(self)?)?;
-        Ok(Definition::radical(p, repeated))
+        let der = der(self)?;
+        let repeated = self.nontrivial_gcd(p, &der)?;
+        Ok(Definition::radical(p, der, repeated))
     }
 }

@@ -1,7 +1,7 @@
 //! Read-only views of a tree.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{Equation, Path, Tree, Vertex};
 use crate::control::{Context, Error, Limits, Result};
@@ -16,12 +16,16 @@ struct Link {
     parent: Option<Node>,
     vertex: Arc<Vertex>,
     level: usize,
+    /// Among the parent's vertices, the removed ones included.
+    position: usize,
+    /// The polynomials of the equations above, as far as they were asked for. The inequation needs them again.
+    written: OnceLock<Vec<OnceLock<Polynomial>>>,
 }
 
 impl Tree {
     /// The root, at level 0. It has no children if the set is empty.
     pub fn root(&self) -> Node {
-        Node(Arc::new(Link { tree: self.clone(), parent: None, vertex: self.root.clone(), level: 0 }))
+        Node::new(self, None, &self.root, 0)
     }
 
     /// The nodes of one level: the leaves of the tree cut there (ExtractProjection). Level `n` gives the paths.
@@ -44,6 +48,11 @@ impl Tree {
 }
 
 impl Node {
+    fn new(tree: &Tree, parent: Option<Node>, vertex: &Arc<Vertex>, position: usize) -> Node {
+        let (tree, vertex, level) = (tree.clone(), vertex.clone(), parent.as_ref().map_or(0, |node| node.level() + 1));
+        Node(Arc::new(Link { tree, parent, vertex, level, position, written: OnceLock::new() }))
+    }
+
     /// The number of variables that the path constrains: 0 at the root.
     pub fn level(&self) -> usize {
         self.0.level
@@ -56,11 +65,8 @@ impl Node {
 
     /// The nodes above: the equations, then the inequation.
     pub fn children(&self) -> Vec<Node> {
-        let child = |vertex: &Arc<Vertex>| {
-            let (tree, parent) = (self.0.tree.clone(), Some(self.clone()));
-            Node(Arc::new(Link { tree, parent, vertex: vertex.clone(), level: self.level() + 1 }))
-        };
-        self.0.vertex.children.iter().filter(|vertex| !vertex.removed).map(child).collect()
+        let live = self.0.vertex.children.iter().enumerate().filter(|(_, vertex)| !vertex.removed);
+        live.map(|(position, vertex)| Node::new(&self.0.tree, Some(self.clone()), vertex, position)).collect()
     }
 
     /// Whether this is an equation, and not an inequation.
@@ -74,16 +80,21 @@ impl Node {
     pub fn polynomials(&self, limits: &Limits) -> Result<Vec<Polynomial>> {
         let cx = &Context::new(limits);
         let _tree = cx.hold(self.0.tree.bytes())?;
-        let ancestors = std::iter::successors(self.0.parent.as_ref(), |node| node.0.parent.as_ref());
+        let Some(parent) = &self.0.parent else { return Ok(Vec::new()) };
+        let ancestors = std::iter::successors(Some(parent), |node| node.0.parent.as_ref());
         let mut base: Vec<_> =
             ancestors.filter_map(|node| node.0.vertex.equation()?.definition.explicit()).cloned().collect();
         base.reverse();
-        let written = |equation: &Equation| {
+        let known = parent.0.written.get_or_init(|| parent.0.vertex.children.iter().map(|_| OnceLock::new()).collect());
+        let written = |(position, equation): (usize, &Equation)| {
+            if let Some(p) = known[position].get() {
+                return Ok(p.clone());
+            }
             let p = match equation.multiples() {
                 [] => Poly::clone(&*equation.definition.expand(cx)?),
                 _ => equation.definition.expand_above(&base, cx)?.normalized(cx)?,
             };
-            Ok(Polynomial::from_poly(self.ring(), p))
+            Ok(known[position].get_or_init(|| Polynomial::from_poly(self.ring(), p)).clone())
         };
         self.equations().into_iter().map(written).collect()
     }
@@ -103,12 +114,12 @@ impl Node {
         std::iter::successors(Some(self), |node| node.0.parent.as_ref()).find(|node| node.level() == level)
     }
 
-    /// The node's equation, or those that it is the complement of.
-    fn equations(&self) -> Vec<&Equation> {
+    /// The node's equation, or those that it is the complement of, with their positions.
+    fn equations(&self) -> Vec<(usize, &Equation)> {
         let siblings = self.0.parent.iter().flat_map(|parent| parent.0.vertex.children.iter());
         match self.0.vertex.equation() {
-            Some(equation) => vec![equation],
-            None => siblings.filter_map(|sibling| sibling.equation()).collect(),
+            Some(equation) => vec![(self.0.position, equation)],
+            None => siblings.enumerate().filter_map(|(i, sibling)| Some((i, sibling.equation()?))).collect(),
         }
     }
 
@@ -116,7 +127,7 @@ impl Node {
     pub(super) fn holds(&self, path: &mut Path) -> Result<bool> {
         let level = path.level();
         let Some(node) = self.ancestor(level) else { return Ok(true) };
-        for Equation { definition, .. } in node.equations() {
+        for (_, Equation { definition, .. }) in node.equations() {
             let stack = 0..path.stack(level).vertices.len();
             let same = stack
                 .into_iter()

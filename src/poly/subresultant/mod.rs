@@ -6,6 +6,7 @@
 
 mod bezout;
 mod bounds;
+mod cofactor;
 mod deflated;
 mod ducos;
 mod homogeneous;

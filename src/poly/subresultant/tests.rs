@@ -132,3 +132,17 @@ fn the_degree_bound_is_bezouts_for_dense_curves() {
     let curve = |d: u32| Poly::from_terms((0..=d).flat_map(|i| (0..=d - i).map(move |j| (vec![i, j], Integer::ONE))));
     assert_eq!(bounds::degree_bounds(&curve(9), &curve(7), &(0..1)), [63]);
 }
+
+#[test]
+fn a_minor_gives_the_cofactor() {
+    let property = |Pair(p, f)| {
+        let cx = &Context::unlimited();
+        let gcd = p.gcd(&f, cx).unwrap();
+        for (p, q) in [(&p, &f), (&f, &p)].into_iter().filter(|(p, _)| gcd.degree(3) < p.mdeg()) {
+            let primitive = |p: Poly| p.primitive_part(cx).unwrap().normalized(cx).unwrap();
+            let cofactor = p.cofactor_by_minor(q, gcd.degree(3), cx).unwrap();
+            assert_eq!(primitive(cofactor), primitive(p.quotient(&gcd, cx).unwrap()));
+        }
+    };
+    check(60, property as fn(Pair));
+}
