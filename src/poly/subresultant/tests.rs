@@ -141,7 +141,7 @@ fn a_minor_gives_the_cofactor() {
         for (p, q) in [(&p, &f), (&f, &p)].into_iter().filter(|(p, _)| gcd.degree(3) < p.mdeg()) {
             let primitive = |p: Poly| p.primitive_part(cx).unwrap().normalized(cx).unwrap();
             let cofactor = p.cofactor_by_minor(q, gcd.degree(3), cx).unwrap();
-            assert_eq!(primitive(cofactor), primitive(p.quotient(&gcd, cx).unwrap()));
+            assert_eq!(primitive(cofactor), primitive(p.clone().quotient(&gcd, cx).unwrap()));
         }
     };
     check(60, property as fn(Pair));
