@@ -110,7 +110,7 @@ impl Tree {
     }
 
     /// Whether `p = 0` and the earlier equations are better solved together. The splits that those have made without
-    /// `p` would each cost a gcd over a large field. This must not depend on what the store holds.
+    /// `p` would each cost a gcd over a large field, except at level 1. This must not depend on what the store holds.
     fn completes_a_large_system(&self, p: &Polynomial) -> Result<bool> {
         self.ring.require_same(p.ring())?;
         let earlier = self.inputs().filter(|(_, relation)| *relation == Some(Relation::Eq));
@@ -118,6 +118,7 @@ impl Tree {
         let bezout = degrees.iter().copied().fold(1, usize::saturating_mul);
         Ok(!self.root.removed
             && self.ring.len() > 2
+            && p.poly().level() > 1
             && degrees.len() > 1
             && bezout.saturating_mul(self.ring.len()) >= LARGE_SYSTEM)
     }
