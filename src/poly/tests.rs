@@ -228,7 +228,8 @@ fn threads_do_not_change_a_large_resultant() {
 #[test]
 fn limits_stop_large_work() {
     let small = || Context::new(&Limits::new().with_memory(1 << 20));
-    let (a, b) = (dense(2, 30, 1), dense(2, 30, 2));
+    // Each result alone is over the budget, so the working memory, which differs by processor, does not decide.
+    let (a, b) = (dense(2, 70, 1), dense(2, 70, 2));
     assert_eq!(a.mul(&b.rename(&[3, 4]), &small()).unwrap_err().kind(), ErrorKind::MemoryLimit);
     assert_eq!(resultant(&a, &b, &small()).unwrap_err().kind(), ErrorKind::MemoryLimit);
     // The power takes three quarters of the budget, and so does the last factor that it is made from.
