@@ -1,7 +1,8 @@
 //! Factoring a composition without writing it out.
 //!
 //! By Capelli's theorem, `g(q(x))` is irreducible if `g` is, and `q(x) - a` is irreducible over `Q(a)` for a root `a`
-//! of `g`. That follows if `q(x) - r` is irreducible modulo a prime, for a simple root `r` of `g` modulo that prime.
+//! of `g`. That follows if `q(x) - r` is irreducible modulo a prime, for a simple root `r` of `g` modulo that prime,
+//! at which `g` and `q` are integral and keep their degrees.
 
 use crate::arith::Integer;
 use crate::control::{Context, Result};
